@@ -1,0 +1,32 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PARTS := pipelines transforms mappings audit formats
+
+.PHONY: demo test lint types
+
+demo: .venv/installed
+	$(BIN)/marcal migrate data-samples/catalogue.tap -o demo-run --overwrite || test $$? -eq 3
+
+test: .venv/installed-dev
+	$(BIN)/pytest -q -n 2
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+
+# mypy knows nothing of package_dir, so it is shown the five folders under their installed names.
+types: .venv/installed-dev
+	mkdir -p .venv/typed/marcal
+	for part in $(PARTS); do ln -sfn ../../../$$part .venv/typed/marcal/$$part; done
+	MYPYPATH=.venv/typed $(BIN)/mypy -p marcal
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml setup.py | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e .
+	touch $@
+
+.venv/installed-dev: pyproject.toml setup.py | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e ".[dev]"
+	touch $@ .venv/installed

@@ -1,0 +1,1 @@
+"""The run folder: its Parquet tables, and what writes and reads them."""

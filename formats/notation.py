@@ -1,0 +1,35 @@
+"""Fields as MarcEdit shows them, `=245  10$aTítulo`: the notation of the audit."""
+
+import re
+
+from .record import LEADER_TAG, SUBFIELD, Field, Record, is_control
+
+_MNEMONICS = {"$": "{dollar}", "\\": "{bsol}", "{": "{lcub}", "}": "{rcub}"}
+_ESCAPES = str.maketrans(_MNEMONICS)
+_LITERALS = {mnemonic: literal for literal, mnemonic in _MNEMONICS.items()}
+_MNEMONIC = re.compile("|".join(map(re.escape, _LITERALS)))
+
+
+def to_line(field: Field) -> str:
+    tag, indicators, data = field
+    text = indicators + data
+    if "$" in text or "\\" in text or "{" in text or "}" in text:
+        text = text.translate(_ESCAPES)
+    if not indicators:
+        text = text.replace(" ", "\\")
+    elif " " in indicators:
+        text = text[:2].replace(" ", "\\") + text[2:]
+    return f"={tag}  {text.replace(SUBFIELD, '$')}"
+
+
+def from_line(line: str) -> Field:
+    """The exact inverse of `to_line`. What people type needs the checks of the .mrk reader."""
+    tag, text = line[1:4], line[6:].replace("\\", " ").replace("$", SUBFIELD)
+    if "{" in text:
+        text = _MNEMONIC.sub(lambda match: _LITERALS[match[0]], text)
+    return Field(tag, "", text) if is_control(tag) else Field(tag, text[:2], text[2:])
+
+
+def to_lines(record: Record) -> list[str]:
+    """The leader's line, then a line per field."""
+    return [to_line(field) for field in (Field(LEADER_TAG, "", record.leader), *record.fields)]

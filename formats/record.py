@@ -1,0 +1,78 @@
+"""A bibliographic record as an immutable value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+SUBFIELD = "\x1f"
+LEADER_TAG = "LDR"
+
+Subfield = tuple[str, str]
+
+
+def is_control(tag: str) -> bool:
+    """Whether fields of this tag have neither indicators nor subfields."""
+    return tag.startswith("00") or tag == LEADER_TAG
+
+
+class Field(NamedTuple):
+    """One field, left unsplit: most are never looked into.
+
+    A data field has two indicators, and `data` holds each subfield as SUBFIELD, code, text.
+    A control field has no indicators, and `data` is its text.
+    """
+
+    tag: str
+    indicators: str
+    data: str
+
+    @classmethod
+    def of(cls, tag: str, indicators: str, subfields: Iterable[Subfield]) -> Field:
+        return cls(tag, indicators, "".join([f"\x1f{code}{text}" for code, text in subfields]))
+
+    def subfields(self) -> list[Subfield]:
+        return [(part[:1], part[1:]) for part in self.data.split(SUBFIELD)[1:]]
+
+    def has(self, code: str) -> bool:
+        return SUBFIELD + code in self.data
+
+    def get(self, code: str) -> str:
+        """The text of the first subfield with this code, or an empty string."""
+        return self.data.partition(SUBFIELD + code)[2].partition(SUBFIELD)[0]
+
+    def values(self, code: str) -> list[str]:
+        return [part.partition(SUBFIELD)[0] for part in self.data.split(SUBFIELD + code)[1:]]
+
+    def with_tag(self, tag: str) -> Field:
+        return Field(tag, self.indicators, self.data)
+
+    def with_indicators(self, indicators: str) -> Field:
+        return Field(self.tag, indicators, self.data)
+
+    def with_data(self, data: str) -> Field:
+        return Field(self.tag, self.indicators, data)
+
+    def with_subfields(self, subfields: Iterable[Subfield]) -> Field:
+        return Field.of(self.tag, self.indicators, subfields)
+
+
+class Record(NamedTuple):
+    """A leader of 24 characters, and fields whose text is NFC."""
+
+    leader: str
+    fields: tuple[Field, ...]
+
+    def first(self, tag: str) -> Field | None:
+        for field in self.fields:
+            if field.tag == tag:
+                return field
+        return None
+
+
+class Change(NamedTuple):
+    """One field that a rule added (no `before`), removed (no `after`) or rewrote."""
+
+    rule: str
+    before: Field | None
+    after: Field | None

@@ -1,0 +1,85 @@
+"""What the readers share with their callers: a source, how it is laid out, and what reading yields."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import BinaryIO, NamedTuple
+
+from .findings import Finding
+from .record import Record
+
+# Opens a path for seekable binary reading. The caller chooses the file system.
+Opener = Callable[[str], BinaryIO]
+
+
+class InputFile(NamedTuple):
+    path: str
+    name: str  # short, and unique among a run's inputs
+    size: int
+
+
+@dataclass(frozen=True)
+class Overrides:
+    """The user's word on each layer. None leaves it to the survey."""
+
+    form: str | None = None
+    container: str | None = None
+    labels: str | None = None
+    blocking: str | None = None
+    encoding: str | None = None
+    byte_table: str | None = None  # the text of the user's table, so that it travels with the run
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The decision on each layer. Run folders store it as JSON: strings and numbers only."""
+
+    compression: str = "none"
+    container: str = "none"
+    labels: str = "none"
+    blocking: str = "none"
+    form: str = "unknown"
+    encoding: str = "ascii"
+    encoding_forced: bool = False
+    byte_table: str | None = None
+
+
+@dataclass(frozen=True)
+class Source:
+    """One stream of records: a file, a member of an archive, or a tape with all its reels."""
+
+    name: str  # unique in a run; record keys begin with it
+    files: tuple[InputFile, ...]
+    layout: Layout
+    evidence: dict[str, str]  # by name of Layout attribute: why it was so decided
+    label_text: tuple[str, ...] = ()  # the tape labels, a line each
+    findings: tuple[Finding, ...] = ()
+    refusal: str | None = None  # what the file is and the way out, when it is not ours
+    splittable: bool = False  # byte ranges of its one file can be read apart
+
+    @property
+    def size(self) -> int:
+        return sum(file.size for file in self.files)
+
+
+class Reading(NamedTuple):
+    """One record, or a stretch of bytes that could not be read as one."""
+
+    offset: int  # unique in its source, and rising
+    raw: bytes  # as read, after unblocking and unwrapping; never empty
+    record: Record | None  # None comes with a finding of severity `error`
+    encoding: str
+    findings: tuple[Finding, ...]
+
+
+@dataclass
+class Ledger:
+    """Where the bytes of one read went. Each figure is counted, none derived from the others.
+
+    total == in_records + padding + framing, all after decompression.
+    """
+
+    total: int = 0
+    in_records: int = 0  # the `raw` of every Reading
+    padding: int = 0  # line ends and filler between records
+    framing: int = 0  # container words, labels, control words, wrapping, markup around records
+    findings: list[Finding] = field(default_factory=list)  # about the source as a whole

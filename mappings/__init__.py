@@ -1,0 +1,1 @@
+"""The crosswalk: rules, profiles and validation."""

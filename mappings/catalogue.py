@@ -1,0 +1,22 @@
+"""Every rule, in the order in which they run, and which of them a profile uses."""
+
+from collections.abc import Iterable
+
+from . import legacy, policies, rda
+from .profile import Profile
+from .rule import Rule
+
+MAIN_RULES = (*legacy.RULES, *rda.RULES, *policies.RULES)
+CLOSING_RULES = legacy.CLOSING_RULES
+RULES = {rule.id: rule for rule in (*MAIN_RULES, *CLOSING_RULES)}
+
+if len(RULES) != len(MAIN_RULES) + len(CLOSING_RULES):
+    raise ValueError("two rules have one id")
+
+
+def in_force(rules: Iterable[Rule], profile: Profile) -> list[Rule]:
+    return [
+        rule
+        for rule in rules
+        if rule.id not in profile.disabled and (not rule.optional or rule.id in profile.enabled)
+    ]

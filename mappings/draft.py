@@ -1,0 +1,84 @@
+"""A record on its way through the rules."""
+
+from datetime import date
+
+from ..formats.findings import Finding
+from ..formats.record import LEADER_TAG, Change, Field, Record
+from .conventions import Conventions
+from .profile import Profile
+
+
+class Draft:
+    """What a rule may read. Only the engine changes it, through `edit`, which keeps the audit."""
+
+    __slots__ = (
+        "by_tag",
+        "changes",
+        "conventions",
+        "date",
+        "fields",
+        "findings",
+        "language",
+        "leader",
+        "original",
+        "profile",
+    )
+
+    def __init__(
+        self, record: Record, profile: Profile, conventions: Conventions, language: str, run_date: date
+    ) -> None:
+        self.original = record
+        self.profile = profile
+        self.conventions = conventions
+        self.language = language  # of cataloguing; there may be no table for it
+        self.date = run_date
+        self.leader = record.leader
+        # The leader comes first, as a field. Added fields come last until the engine files them.
+        self.fields = [Field(LEADER_TAG, "", record.leader), *record.fields]
+        self.changes: list[Change] = []
+        self.findings: list[Finding] = []
+        by_tag: dict[str, tuple[Field, ...]] = {}
+        for field in self.fields:
+            tag = field[0]
+            by_tag[tag] = (*by_tag[tag], field) if tag in by_tag else (field,)
+        self.by_tag = by_tag
+
+    def all(self, tag: str) -> tuple[Field, ...]:
+        return self.by_tag.get(tag, ())
+
+    def first(self, *tags: str) -> Field | None:
+        """The first field of the first of these tags that the record has."""
+        for tag in tags:
+            if tag in self.by_tag:
+                return self.by_tag[tag][0]
+        return None
+
+    def edit(self, rule_id: str, before: Field | None, after: Field | None) -> None:
+        """Add, remove or replace a field, and record the change."""
+        if before == after:
+            return
+        fields, by_tag = self.fields, self.by_tag
+        if before is None:
+            assert after is not None
+            fields.append(after)
+            by_tag[after.tag] = (*by_tag.get(after.tag, ()), after)
+        elif after is None:
+            fields.remove(before)
+            self._index(before.tag)
+        else:
+            fields[fields.index(before)] = after
+            tag = after.tag
+            if tag == before.tag and len(by_tag[tag]) == 1:
+                by_tag[tag] = (after,)
+            else:
+                self._index(before.tag)
+                self._index(tag)
+            if tag == LEADER_TAG:
+                self.leader = after.data
+        self.changes.append(Change(rule_id, before, after))
+
+    def _index(self, tag: str) -> None:
+        if found := [field for field in self.fields if field[0] == tag]:
+            self.by_tag[tag] = tuple(found)
+        else:
+            self.by_tag.pop(tag, None)

@@ -1,0 +1,1 @@
+"""The commands, the Beam graph and runner set-up."""
