@@ -1,0 +1,41 @@
+"""Text files however they were saved: with or without a byte-order mark, in UTF-16, UTF-8 or cp1252."""
+
+import codecs
+
+# The marks of UTF-32 come first, since one of them begins like a mark of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_SNIFFED = 4096
+
+
+def byte_order_mark(data: bytes) -> tuple[bytes, str | None]:
+    """The mark that opens the data, and the codec that it names."""
+    return next(((mark, codec) for mark, codec in _MARKS if data.startswith(mark)), (b"", None))
+
+
+def wide_codec(data: bytes) -> str | None:
+    """The codec of text in UTF-16 or UTF-32. Without a mark, UTF-16 shows by its NULs in every other byte."""
+    _, codec = byte_order_mark(data)
+    if codec:
+        return None if codec == "utf-8" else codec
+    even, odd = data[0:_SNIFFED:2], data[1:_SNIFFED:2]
+    for codec, low, high in (("utf-16-le", even, odd), ("utf-16-be", odd, even)):
+        if high.count(0) * 2 > len(high) and low.count(0) * 20 < len(low):
+            return codec
+    return None
+
+
+def decode_text(data: bytes) -> str:
+    """The text of a small file, with \\n for every line end. An undecodable byte becomes U+FFFD."""
+    mark, marked_codec = byte_order_mark(data)
+    codec = marked_codec or wide_codec(data)
+    try:
+        text = data[len(mark) :].decode(codec or "utf-8")
+    except UnicodeDecodeError:
+        text = data[len(mark) :].decode(codec or "cp1252", "replace")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
