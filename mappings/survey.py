@@ -1,0 +1,107 @@
+"""Decides from a sample of a source how it was catalogued, and says on what evidence."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from ..formats.record import Record
+from .conventions import Conventions, Dialect, TranslationScheme
+from .language import cataloguing_language, source_language
+from .legacy.facts import MAIN_ENTRIES, SUBJECTS, is_book
+from .profile import Profile
+
+MARCAL_LANGUAGES = ("spa", "por")
+# The share of the sample that must show a sign, so that one miskeyed record does not decide a source.
+# A code that only MARCAL defines weighs more than a trait that it shares with all of MARC II.
+OWN_CODE_SHARE = 0.02
+TRAIT_SHARE = 0.05
+# A 2 in 041 is a slip, not a scheme, once MARC's usage is this many times as common.
+SLIP_RATIO = 10
+FESTSCHRIFT_QUORUM = 20
+
+
+def survey(
+    records: Sequence[Record],
+    profile: Profile,
+    *,
+    dialect: Dialect | None = None,
+    language: str | None = None,
+) -> Conventions:
+    """The conventions of a source. `dialect` and `language` are the user's flags, and are obeyed."""
+    evidence = {"dialect": "set by --dialect", "language": "set by --language"}
+    forced = language is not None
+    if language is None:
+        language, evidence["language"] = source_language(records, profile.language)
+    # RDA records keep their legacy codes, so they would give the same evidence on every pass.
+    legacy = [record for record in records if not _is_rda(record)]
+    if dialect is None:
+        dialect, evidence["dialect"] = _dialect(
+            legacy, Conventions(language=language, language_forced=forced)
+        )
+    scheme, evidence["translation_scheme"] = _translation_scheme(legacy)
+    is_reversed, evidence["festschrift_reversed"] = _festschrift_reversed(legacy, dialect)
+    return Conventions(dialect, language, forced, scheme, is_reversed, evidence)
+
+
+def _is_rda(record: Record) -> bool:
+    source = record.first("040")
+    return source is not None and any(rules.strip(" .").lower() == "rda" for rules in source.values("e"))
+
+
+def _fixed(record: Record, position: int) -> str:
+    field = record.first("008")
+    return field.data[position : position + 1] if field else ""
+
+
+def _own_codes(record: Record) -> Iterator[str]:
+    if _fixed(record, 39) == "x":
+        yield "008/39 x"
+    if any(field.tag == "041" and field.indicators[:1] == "2" for field in record.fields):
+        yield "041 ind1 2"
+
+
+def _traits(record: Record) -> Iterator[str]:
+    if any(field.tag in SUBJECTS and field.indicators[1:] == "9" for field in record.fields):
+        yield "6XX ind2 9"
+    if any(field.tag in MAIN_ENTRIES and field.indicators[1:] in ("0", "1") for field in record.fields):
+        yield "1XX ind2"
+    if any(field.tag == "260" and field.indicators[:1] in ("0", "1") for field in record.fields):
+        yield "260 ind1"
+    if is_book(record.leader) and _fixed(record, 32) in ("0", "1"):
+        yield "008/32"
+
+
+def _dialect(records: Sequence[Record], conventions: Conventions) -> tuple[Dialect, str]:
+    own = [signs for record in records if (signs := list(_own_codes(record)))]
+    traits = [
+        signs
+        for record in records
+        if (signs := list(_traits(record))) and cataloguing_language(record, conventions) in MARCAL_LANGUAGES
+    ]
+    if not own and not traits:
+        return "marc21", f"no sign of MARCAL in {len(records)} records"
+    counts = Counter(sign for signs in own + traits for sign in signs)
+    seen = ", ".join(f"{sign} in {count}" for sign, count in counts.most_common())
+    if len(own) >= OWN_CODE_SHARE * len(records) or len(traits) >= TRAIT_SHARE * len(records):
+        return "marcal", f"{seen} of {len(records)} records"
+    return "marc21", f"too few signs of MARCAL: {seen} of {len(records)} records"
+
+
+def _translation_scheme(records: Sequence[Record]) -> tuple[TranslationScheme, str]:
+    fields = [field for record in records for field in record.fields if field.tag == "041"]
+    printed = sum(field.indicators[:1] == "2" for field in fields)
+    marc = sum(field.indicators[:1] == "0" or field.has("h") for field in fields)
+    seen = f"of {len(fields)} fields 041, {printed} have ind1 2 and {marc} have ind1 0 or a $h"
+    if printed and marc <= printed * SLIP_RATIO:
+        return "printed", seen
+    return "marc" if marc else "unknown", seen
+
+
+def _festschrift_reversed(records: Sequence[Record], dialect: Dialect) -> tuple[bool, str]:
+    """Festschriften are rare, so the value that most records have means "not one"."""
+    if dialect != "marcal":
+        return False, "only MARCAL prints 008/30 reversed"
+    ones = sum(is_book(record.leader) and _fixed(record, 30) == "1" for record in records)
+    seen = f"008/30 is 1 in {ones} of {len(records)} records"
+    if len(records) < FESTSCHRIFT_QUORUM:
+        return False, f"{seen}, and it takes {FESTSCHRIFT_QUORUM} records to tell"
+    return 2 * ones > len(records), seen
