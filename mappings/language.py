@@ -1,9 +1,87 @@
-"""Tells the language in which a record was catalogued."""
+"""Tells the language in which a record was catalogued, which need not be that of the book."""
 
-from ..formats.record import Record
+import re
+from collections import Counter
+from collections.abc import Iterable
+from functools import cache
+
+from ..formats.record import Field, Record
 from .conventions import Conventions
+from .data import LANGUAGES, table
+
+_TABLE = table("cataloguing-languages")
+_NAMED: dict[str, str] = {name: code for code, names in _TABLE["names"].items() for name in names}
+_OWN_WORDS: dict[str, frozenset[str]] = {
+    **{code: frozenset(table(f"languages/{code}/rda")["evidence"].split()) for code in LANGUAGES},
+    **{code: frozenset(words.split()) for code, words in _TABLE["evidence"].items()},
+}
+_TELLING_WORDS = frozenset().union(*_OWN_WORDS.values())
+# Of languages that a record's words suit equally, the first here is taken.
+_PREFERENCE = list(dict.fromkeys([*_TABLE["preference"], *_OWN_WORDS]))
+_NO_LANGUAGE = frozenset({"und", "mul", "zxx"})
+
+_BREAKS = re.compile(r"\x1f.|[.,;:()\[\]]")
+_QUOTATION = re.compile(r'"[^"]*"|“[^”]*”|«[^»]*»')
 
 
 def cataloguing_language(record: Record, conventions: Conventions) -> str:
-    source = record.first("040")
-    return (source.get("b") if source else "") or conventions.language
+    """By 040 $b; else the user's choice; else the cataloguer's words; else the source's language."""
+    described = []
+    for field in record.fields:
+        tag = field[0]
+        if tag == "040":
+            if "\x1fb" in field[2] and (declared := _code(field.get("b"))):
+                return declared
+        elif tag == "300" or tag == "504":
+            described.append(field)
+    usual = conventions.language
+    if conventions.language_forced:
+        return usual
+    words = _telling_words(described)
+    if not words or words <= _OWN_WORDS.get(usual, frozenset()):
+        return usual
+    suited = _best_suited(words)
+    return usual if usual in suited else suited[0]
+
+
+def source_language(records: Iterable[Record], default: str) -> tuple[str, str]:
+    """The language of most of these records, and the evidence for it."""
+    declared: Counter[str] = Counter()
+    worded: Counter[str] = Counter()
+    total = 0
+    for record in records:
+        total += 1
+        source = record.first("040")
+        if source and (code := _code(source.get("b"))):
+            declared[code] += 1
+        elif words := _telling_words([f for f in record.fields if f.tag in ("300", "504")]):
+            worded.update(_best_suited(words))
+    votes = declared + worded
+    if not votes:
+        return default, f"none of {total} records shows its language in 040 $b, 300 or 504"
+    language = max(dict.fromkeys([default, *_PREFERENCE, *sorted(votes)]), key=votes.__getitem__)
+    return language, (
+        f"of {total} records, {declared[language]} have 040 $b {language} "
+        f"and {worded[language]} more have its words in 300 or 504"
+    )
+
+
+@cache
+def _code(declared: str) -> str:
+    """The MARC code for what was typed in 040 $b; empty if that names no language."""
+    name = declared.strip(" .,;").lower()
+    code = _NAMED.get(name, name[:3])
+    return code if re.fullmatch("[a-z]{3}", code) and code not in _NO_LANGUAGE else ""
+
+
+def _telling_words(fields: list[Field]) -> frozenset[str]:
+    text = "".join([field[2] for field in fields])
+    if '"' in text or not text.isascii():
+        text = _QUOTATION.sub(" ", text)  # quoted words are the book's
+    return _TELLING_WORDS.intersection(_BREAKS.sub(" ", text).lower().split())
+
+
+def _best_suited(words: frozenset[str]) -> list[str]:
+    counts = {language: len(words & _OWN_WORDS[language]) for language in _PREFERENCE}
+    most = max(counts.values())
+    return [language for language, count in counts.items() if count == most]

@@ -1,0 +1,66 @@
+"""Finds a profile's file, follows `extends`, and applies each file's keys over the one before."""
+
+import re
+import tomllib
+from dataclasses import replace
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from ...formats.errors import UsageError, nearest_hint
+from ...formats.plain_text import decode_text
+from ..profile import Profile
+from .keys import apply_keys
+from .values import Mistake, text
+
+_FOLDER = files(__package__.rpartition(".")[0]) / "profiles"
+BUILT_IN = tuple(sorted(file.name[:-5] for file in _FOLDER.iterdir() if file.name.endswith(".toml")))
+_BASE = "default"
+
+
+def load_profile(name_or_path: str) -> Profile:
+    """A built-in profile by its name, or a library's own by its path. Raises UsageError."""
+    return _load(name_or_path, Path(), ())
+
+
+def _load(reference: str, folder: Path, extended_by: tuple[Path, ...]) -> Profile:
+    path = Path(str(_FOLDER / f"{reference}.toml")) if reference in BUILT_IN else folder / reference
+    if path.resolve() in extended_by:
+        raise UsageError(f"Profile {path} extends itself. Let one of the files extend a built-in profile.")
+    keys = _read(path, reference)
+    try:
+        parent = text("extends", keys.pop("extends", _BASE))
+        chain = (*extended_by, path.resolve())
+        base = Profile() if reference == _BASE else _load(parent, path.parent, chain)
+        return apply_keys(replace(base, name=path.stem), keys, path.parent)
+    except Mistake as mistake:
+        raise UsageError(f"Profile {path}: {mistake}") from None
+
+
+def _read(path: Path, reference: str) -> dict[str, Any]:
+    try:
+        content = decode_text(path.read_bytes())
+    except FileNotFoundError:
+        neighbours = [str(Path(reference).with_name(file.name)) for file in path.parent.glob("*.toml")]
+        raise UsageError(
+            f"There is no profile {reference!r}: name one of {', '.join(BUILT_IN)}, or a .toml file. "
+            + nearest_hint(reference, [*BUILT_IN, *neighbours])
+        ) from None
+    except OSError as error:
+        raise UsageError(f"Profile {path} cannot be read: {error.strerror}. Name a .toml file.") from None
+    content = re.sub(r"\r\n?", "\n", content)
+    try:
+        return tomllib.loads(content)
+    except tomllib.TOMLDecodeError as error:
+        raise UsageError(
+            f"Profile {path} is not valid TOML: {error}.{_syntax_hint(content, error)}"
+        ) from None
+
+
+def _syntax_hint(content: str, error: tomllib.TOMLDecodeError) -> str:
+    """The faulty line, and the usual cause where it shows."""
+    number = re.search(r"at line (\d+)", str(error))
+    line = content.split("\n")[int(number[1]) - 1 if number else -1].strip()
+    if "\\" in line:
+        return f" In {line}, write / for \\, or put the value between 'single quotes'."
+    return f' Mend this line, putting any text between "straight quotes": {line}'
