@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from ..formats.record import Record
 from .conventions import Conventions, Dialect, TranslationScheme
 from .language import cataloguing_language, source_language
-from .legacy.facts import MAIN_ENTRIES, SUBJECTS, is_book
 from .profile import Profile
+from .validation.standard import MAIN_ENTRIES, SUBJECTS, is_book
 
 MARCAL_LANGUAGES = ("spa", "por")
 # The share of the sample that must show a sign, so that one miskeyed record does not decide a source.

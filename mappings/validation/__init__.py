@@ -2,7 +2,27 @@
 
 from ...formats.findings import Finding
 from ...formats.record import Record
+from . import kinds, systems
+from .content import check_content
+from .positions import check_leader
+from .structure import check_designators, check_text
+
+__all__ = ["SYSTEMS", "is_error", "validate", "validate_for"]
+
+SYSTEMS = tuple(systems.NEEDS)
 
 
 def validate(record: Record) -> list[Finding]:
-    return []
+    """What is not current MARC 21 in a converted record. No finding rejects it."""
+    return check_leader(record.leader) + check_designators(record.fields) + check_content(record)
+
+
+def validate_for(record: Record, *, system: str | None = None) -> list[Finding]:
+    """The same for a record from anywhere, with what one of `SYSTEMS` needs in order to load it."""
+    needs = systems.NEEDS[system](record) if system else ()
+    return [*validate(record), *check_text(record.fields), *needs]
+
+
+def is_error(finding: Finding) -> bool:
+    """Whether the finding makes its record invalid or unloadable, as against being a warning."""
+    return kinds.is_invalid(finding) or finding.kind.code in systems.UNLOADABLE

@@ -1,0 +1,44 @@
+"""Initial articles, and the indicator that counts their characters."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from ..data import table
+
+# Which indicator of a field holds the count.
+NONFILING_INDICATOR = {
+    **dict.fromkeys(("130", "630", "730", "740"), 0),
+    **dict.fromkeys(("222", "240", "242", "243", "245", "830"), 1),
+}
+
+_TABLE = table("articles")
+_ARTICLES = {language: frozenset(words.split()) for language, words in _TABLE["languages"].items()}
+ARTICLE_LANGUAGES = tuple(_ARTICLES)
+_ANY_ARTICLE = frozenset().union(*_ARTICLES.values())
+_UNMISTAKABLE = frozenset(_TABLE["unmistakable"].split())
+_NO_ARTICLE = re.compile("(?:{})(?!\\w)".format("|".join(map(re.escape, _TABLE["no_article"]))))
+# Marks before the article, the article with what joins it to the next word, and marks before that word.
+_OPENING = re.compile(r"""([\s"'“«‘\[(¿¡*.]*)([^\W\d_]{1,5}[ '’-])[\s"'“«‘\[(¿¡*.]*(?=\w)""")
+_CUT_WORD = re.compile("[A-Za-zÀ-ſ][A-Za-zÀ-ſ '-]")
+_MAX_COUNT = 9
+
+
+def article_length(title: str, languages: Iterable[str]) -> int:
+    """How many characters to skip in filing a title that is in one of these languages."""
+    opening = _OPENING.match(title)
+    if not opening:
+        return 0
+    word = opening[2].lower().rstrip().replace("’", "'")
+    if word not in _ANY_ARTICLE or opening.end() > _MAX_COUNT or _NO_ARTICLE.match(title, opening.end(1)):
+        return 0
+    is_article = word in _UNMISTAKABLE or any(word in _ARTICLES.get(code, ()) for code in languages)
+    return opening.end() if is_article else 0
+
+
+def is_impossible(count: int, title: str) -> bool:
+    """Whether skipping so many characters ends inside a word, however its accents were counted."""
+    return count > 0 and all(
+        count >= len(text) or _CUT_WORD.match(text, count - 1)
+        for text in (title, unicodedata.normalize("NFD", title))
+    )

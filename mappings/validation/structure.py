@@ -1,0 +1,92 @@
+"""Checks tags, repeatability, indicators and subfield codes."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import compress
+
+from ...formats.findings import Finding, FindingKind
+from ...formats.record import Field
+from . import kinds
+from .standard import ALLOWED_TAGS, FIELDS, MAIN_ENTRIES, OBSOLETE_TAGS, Definition
+
+Fault = tuple[FindingKind, str | None]
+
+_NOT_REPEATABLE = frozenset(
+    ["001", "003", "005", "008", *(tag for tag, definition in FIELDS.items() if not definition.repeatable)]
+)
+_MAIN_ENTRIES = frozenset(MAIN_ENTRIES)
+_CODE = re.compile("\x1f(.)", re.DOTALL)
+_EMPTY_SUBFIELD = re.compile("\x1f[^\x1f]? *(?:\x1f|$)")
+_FORBIDDEN_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1e\ud800-\udfff\ufffe\uffff]")
+
+
+def check_designators(fields: Sequence[Field]) -> list[Finding]:
+    """Each field's tag, indicators and subfield codes, and the fields that stand too often."""
+    if not fields:
+        return []
+    tags, indicators, data = zip(*fields, strict=True)
+    faults = list(map(_faults, tags, indicators, _subfield_codes(data)))
+    findings = [
+        kind.on(field, value)
+        for field, found in compress(zip(fields, faults, strict=True), faults)
+        for kind, value in found
+    ]
+    single = list(filter(_NOT_REPEATABLE.__contains__, tags))
+    if len(single) != len(set(single)) or len(_MAIN_ENTRIES.intersection(single)) > 1:
+        findings += _repeated(fields)
+    return findings
+
+
+def _subfield_codes(data: Sequence[str]) -> list[str]:
+    """The codes of each field. One search of the whole record is much faster than one for each field."""
+    codes = "".join(_CODE.findall("\x1f\x1e".join(data))).split("\x1e")
+    return codes if len(codes) == len(data) else ["".join(_CODE.findall(text)) for text in data]
+
+
+@lru_cache(maxsize=8192)
+def _faults(tag: str, indicators: str, codes: str) -> tuple[Fault, ...]:
+    if definition := FIELDS.get(tag):
+        return (*_indicator_faults(definition, indicators), *_subfield_faults(definition, codes))
+    if tag in ALLOWED_TAGS:
+        return ()
+    return ((kinds.TAG_OBSOLETE if tag in OBSOLETE_TAGS else kinds.TAG_UNDEFINED, None),)
+
+
+def _indicator_faults(definition: Definition, indicators: str) -> Iterator[Fault]:
+    for at, value in enumerate(indicators[:2]):
+        if value not in definition.indicators[at]:
+            was_valid = value in definition.obsolete_indicators[at]
+            kind = kinds.INDICATOR_OBSOLETE if was_valid else kinds.INDICATOR_INVALID
+            yield kind, f"ind{at + 1} {value.replace(' ', 'blank')}"
+
+
+def _subfield_faults(definition: Definition, codes: str) -> Iterator[Fault]:
+    for code in dict.fromkeys(codes):
+        if code in definition.once:
+            if codes.count(code) > 1:
+                yield kinds.SUBFIELD_REPEATED, f"${code}"
+        elif code in definition.obsolete_subfields:
+            yield kinds.SUBFIELD_OBSOLETE, f"${code}"
+        elif code not in definition.many and code != "9":  # $9 is local in every field
+            yield kinds.SUBFIELD_UNDEFINED, f"${code}"
+
+
+def _repeated(fields: Sequence[Field]) -> Iterator[Finding]:
+    seen = set()
+    for field in fields:
+        if field.tag in _NOT_REPEATABLE:
+            group = "1XX" if field.tag in _MAIN_ENTRIES else field.tag
+            if group in seen:
+                yield kinds.FIELD_REPEATED.on(field)
+            seen.add(group)
+
+
+def check_text(fields: Sequence[Field]) -> Iterator[Finding]:
+    """What the clean-up rules leave in no converted record."""
+    for field in fields:
+        # 886 $b holds another field's indicators, which may both be blank.
+        if not field.data.strip(" ") or (field.tag != "886" and _EMPTY_SUBFIELD.search(field.data)):
+            yield kinds.EMPTY.on(field)
+        if forbidden := _FORBIDDEN_IN_XML.search(field.indicators + field.data):
+            yield kinds.CHARACTER_FORBIDDEN.on(field, f"U+{ord(forbidden[0]):04X}")
