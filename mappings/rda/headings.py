@@ -1,0 +1,94 @@
+"""Headings in RDA's form: a person's dates, and the parts of the Bible."""
+
+import re
+
+from ...formats.record import Field
+from ..draft import Draft
+from ..rule import FieldResult, field_rule
+from .words import WORDS, folded
+
+_HEADINGS = {language: words["headings"] for language, words in WORDS.items()}
+_ENGLISH_THESAURI = "012"  # a subject's second indicator: LC's two lists, and MeSH
+
+
+def _marks(event: str) -> str:
+    return "(?:" + "|".join(mark for words in _HEADINGS.values() for mark in words[event]) + r")(?:\. ?| )"
+
+
+_WORDED_DATES = re.compile(r"\x1fd[^\x1f]*[a-zA-Z]")
+_YEAR = r"(?:ca\. ?)?\d{1,4}\??(?: \w{1,2} \d{1,4})?(?: ?[aAdDB]\. ?(?:de )?(?:J\. ?)?[CD]\.)?"
+_LIFE = re.compile(
+    rf"(?:{_marks('born')}(?P<born>{_YEAR}))?[ ,;-]*(?:{_marks('died')}(?P<died>{_YEAR}))?(?P<end>[ .,]*)",
+    re.IGNORECASE,
+)
+# The testament may have a subfield or, as MARCAL had no $p, run on in $a.
+_TESTAMENT = re.compile(
+    r"(?P<start>\x1fa(?P<bible>B[ií]bl\w+)[.,]? ?(?:\x1f[pt])?)(?P<which>[A-Z])\. ?T\b\.?,? ?(?P<rest>.*)",
+    re.DOTALL,
+)
+_BOOKS = frozenset(folded(book) for words in _HEADINGS.values() for book in words["books"].split())
+
+
+def _language_of(field: Field, draft: Draft) -> str:
+    return "eng" if field.tag[0] == "6" and field.indicators[1] in _ENGLISH_THESAURI else draft.language
+
+
+@field_rule(
+    "rda.life-dates",
+    "100 600 700 800",
+    en="Write a person's dates without abbreviations: b. 1900 is 1900-, d. 1950 is -1950",
+    es="Escribe sin abreviaturas las fechas de una persona: n. 1900 es 1900-, m. 1950 es -1950",
+)
+def rewrite_life_dates(field: Field, draft: Draft) -> FieldResult:
+    if not _WORDED_DATES.search(field.data) or draft.language not in WORDS:
+        return None
+    language = _language_of(field, draft)
+    return field.with_subfields(
+        (code, _life_dates(text, language) if code == "d" else text) for code, text in field.subfields()
+    )
+
+
+def _life_dates(text: str, language: str) -> str:
+    life = _LIFE.fullmatch(text.strip())
+    if life and life["died"]:
+        text = f"{life['born'] or ''}-{life['died']}{life['end']}"
+    elif life and life["born"]:
+        text = f"{life['born']}-"  # an open date takes no punctuation
+    for pattern, words in _HEADINGS[language]["dates"].items():
+        text = re.sub(pattern, words, text)
+    return text
+
+
+@field_rule(
+    "rda.bible",
+    "130 240 630 730 830",
+    en="Spell out O.T. and N.T. where they stand alone, and drop them before a book of the Bible",
+    es="Desarrolla A.T. y N.T. cuando van solos, y los suprime ante un libro de la Biblia",
+)
+def rewrite_testament(field: Field, draft: Draft) -> FieldResult:
+    found = _TESTAMENT.search(field.data) if "T" in field.data and draft.language in WORDS else None
+    name = found and _testament_name(found["bible"], found["which"] + "T", draft.language)
+    if not found or not name:
+        return None
+    start, rest = field.data[: found.end("start")], found["rest"]
+    if rest.startswith("\x1fp"):
+        start = start[:-2] if start[-2] == "\x1f" else start.rstrip()
+    elif not _begins_with_book(rest):
+        # A subject subdivision follows its heading with no stop.
+        start += name + ("" if re.match("\x1f[vxyz]", rest) else "." if rest[:1] in "\x1f" else ". ")
+    return field.with_data(start + rest)
+
+
+def _testament_name(bible: str, initials: str, language: str) -> str | None:
+    """In the language of the heading, which a copied record may not share with its description."""
+    fitting = [
+        words["testaments"]
+        for words in (_HEADINGS[language], _HEADINGS["spa"], *_HEADINGS.values())
+        if folded(words["bible"]) == folded(bible)
+    ]
+    return next((str(names[initials]) for names in fitting if initials in names), None)
+
+
+def _begins_with_book(text: str) -> bool:
+    word = re.match(r"(?:[123]\w* )?([^\W\d]+)", text)
+    return word is not None and folded(word[1]) in _BOOKS

@@ -1,0 +1,142 @@
+"""The imprint: 260 becomes a 264 for publication, one for manufacture and one for each copyright date."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...formats.record import Field
+from ..draft import Draft
+from ..rule import Edit, RecordResult, record_rule
+from .dates import estimated, split_dates
+from .words import WORDS
+
+_MANUFACTURE = {"e": "a", "f": "b", "g": "c"}
+# Copied records bring any language's "s.f." or "n.d.", so all are known to each.
+_UNKNOWN = {
+    code: frozenset(short for words in WORDS.values() for short in words["imprint"]["unknown"][code]["short"])
+    for code in "abcefg"
+}
+_LONGEST_UNKNOWN = 20
+# Most imprints are places and names that are all known, and then a year or a copyright year.
+_PLAIN = re.compile(
+    r"((?:\x1f[ab](?!.?.[./]|[sSnN]\w+ )[^\x1f\[\]]{5,})+\x1fc)(?:\d{4}\.?|c(\d{4})\.?|\[\d{4}\])"
+)
+
+
+class Element(NamedTuple):
+    code: str
+    text: str
+    mark: str  # the ISBD punctuation that ends the subfield
+
+
+@record_rule(
+    "rda.imprint",
+    "260",
+    en="Turn 260 into 264s for publication, manufacture and copyright, with RDA's phrases",
+    es="Convierte el 260 en campos 264 de publicación, fabricación y copyright, con las frases de RDA",
+)
+def convert_imprint(draft: Draft) -> RecordResult:
+    edits: list[Edit] = []
+    made = list(draft.all("264"))
+    for field in draft.all("260"):
+        first, *others = _statements(field, draft.language)
+        edits.append(Edit(field, None if first in made else first))
+        made.append(first)
+        for other in others:
+            if other not in made:
+                made.append(other)
+                edits.append(Edit(None, other))
+                if other.indicators == " 4" and not any(e.before and e.before.tag == "008" for e in edits):
+                    edits += _code_copyright(draft, other.data[3:7])
+    return edits
+
+
+def _code_copyright(draft: Draft, year: str) -> list[Edit]:
+    """008/06 `s` says that there is one date; `t`, that the second is a copyright date."""
+    fixed = draft.first("008")
+    if fixed is None or fixed.data[6:7] != "s":
+        return []
+    data = fixed.data
+    published = data[7:11] if data[7:8].isdigit() else year
+    return [Edit(fixed, Field("008", "", f"{data[:6]}t{published}{year}{data[15:]}"))]
+
+
+def _statements(field: Field, language: str) -> list[Field]:
+    sequence = field.indicators[0] if field.indicators[0] in "23" else " "
+    if plain := _PLAIN.fullmatch(field.data):
+        start, year = plain.groups()
+        if year is None:
+            return [Field("264", sequence + "1", field.data)]
+        return [Field("264", sequence + "1", f"{start}[{year}]"), Field("264", " 4", f"\x1fc©{year}")]
+
+    elements = [_element(*subfield) for subfield in field.subfields()]
+    manufacture = _without_parentheses([element for element in elements if element.code in _MANUFACTURE])
+    publication, copyright_dates = [], []
+    for element in _bracketed_apart([element for element in elements if element.code not in _MANUFACTURE]):
+        if element.code == "c":
+            dates = split_dates(element.text)
+            copyright_dates += dates.copyright
+            manufacture += [Element("g", dates.printing, "")] if dates.printing else []
+            element = element._replace(text=dates.publication)
+        publication.append(element)
+
+    fields = []
+    if manufacture and all(element.code.isdigit() for element in publication):
+        manufacture = publication + manufacture  # no more than a link is left
+    else:
+        fields.append(_field(sequence + "1", _closed(publication) if manufacture else publication, language))
+    if manufacture:
+        fields.append(_field(sequence + "3", _closed(list(_bracketed_apart(manufacture))), language))
+    return fields + [Field("264", " 4", f"\x1fc{date}") for date in copyright_dates]
+
+
+def _element(code: str, text: str) -> Element:
+    bare = text.rstrip(" ,:;=")
+    return Element(code, bare, text[len(bare) :])
+
+
+def _field(indicators: str, elements: list[Element], language: str) -> Field:
+    subfields = [(_MANUFACTURE.get(e.code, e.code), _worded(e, language) + e.mark) for e in elements]
+    return Field.of("264", indicators, subfields)
+
+
+def _worded(element: Element, language: str) -> str:
+    code, text, _ = element
+    if language in WORDS and code in _UNKNOWN and _is_unknown(code, text):
+        return f"[{WORDS[language]['imprint']['unknown'][code]['phrase']}]"
+    return estimated(text, language) if code in "cg" else text
+
+
+def _is_unknown(code: str, text: str) -> bool:
+    """Only a whole subfield counts: S.L.P. is a state, S.A. ends a company's name, and SE may be one."""
+    if len(text) > _LONGEST_UNKNOWN or (text.isalpha() and code not in "cg"):
+        return False
+    return "".join(filter(str.isalnum, text)).lower() in _UNKNOWN[code]
+
+
+def _bracketed_apart(elements: list[Element]) -> Iterator[Element]:
+    """One pair of brackets around several elements becomes a pair around each."""
+    is_open = False
+    for at, element in enumerate(elements, 1):
+        text = "[" * (is_open and not element.text.startswith("[")) + element.text
+        is_open = text.rfind("[") > text.rfind("]") and any("]" in later.text for later in elements[at:])
+        yield element._replace(text=text + "]" * is_open)
+
+
+def _without_parentheses(elements: list[Element]) -> list[Element]:
+    """Less the parentheses that set the manufacture off from the rest of a 260."""
+    if not elements or not elements[0].text.startswith("("):
+        return elements
+    elements = [elements[0]._replace(text=elements[0].text[1:]), *elements[1:]]
+    for at, element in enumerate(elements):
+        if element.text.count(")") > element.text.count("("):
+            inside, _, after = element.text.rpartition(")")
+            elements[at] = element._replace(text=inside + after.strip("."))
+            break
+    return elements
+
+
+def _closed(elements: list[Element]) -> list[Element]:
+    """Ended as a field of its own."""
+    *others, last = elements
+    return [*others, last._replace(mark="." if last.text[-1:].isalnum() else "")]

@@ -1,0 +1,111 @@
+"""The abbreviations of 300 and 504 in one language, arranged for look-up."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ..profile import OwnAbbreviation
+from .words import WORDS
+
+_QUOTATION = r'"[^"\x1f]*"|“[^”\x1f]*”|«[^»\x1f]*»'
+_LETTER = r"[^\W\d_]"
+_INITIALS = rf"(?:{_LETTER}\.){{2,}}(?!{_LETTER})"
+_WORD = rf"{_LETTER}+(?:[-&'’]{_LETTER}+)*\.?"
+
+
+class Term(NamedTuple):
+    forms: tuple[str, str, str, str]  # masculine and feminine singular, then plural
+    is_short: bool = True  # False for a word that is in full already
+    is_noun: bool = False
+    is_extent: bool = False
+    feminine: bool = False
+    plural: bool = False  # where no number says otherwise
+    timed: bool = False
+
+
+Terms = dict[str, Term]
+
+
+class Lexicon(NamedTuple):
+    tokens: re.Pattern[str]  # splits at subfield codes, quotations, phrases and words
+    collation: Terms  # for a 300; a word that is a qualifier too is here as one
+    extent: Terms
+    qualifiers: Terms
+    notes: Terms
+    stay: frozenset[str]
+    one: frozenset[str]
+    adjectives: frozenset[str]  # that may stand between a number and its noun
+    of: str
+
+
+@lru_cache(maxsize=4096)
+def key_of(word: str) -> str:
+    return word.lower().replace(" ", "").rstrip(".")
+
+
+@lru_cache(maxsize=32)
+def lexicon(language: str, own: tuple[OwnAbbreviation, ...]) -> Lexicon:
+    """The built-in abbreviations of a language that has tables, and over them a library's own."""
+    words = WORDS[language]["collation"]
+    added = {entry.abbreviation: _own_term(entry) for entry in own if entry.language == language}
+    extent = dict(_nouns(words["extent"], is_extent=True))
+    details = dict(_nouns(words["details"], is_extent=False))
+    qualifiers, notes = dict(_qualifiers(words["qualifiers"])), dict(_qualifiers(words["notes"]))
+    phrases = [
+        short for short in (*extent, *details, *qualifiers, *notes, *added) if not re.fullmatch(_WORD, short)
+    ]
+    return Lexicon(
+        tokens=_token_pattern(phrases),
+        collation=_keyed(extent, details, qualifiers, added),
+        extent=_keyed(extent, added),
+        qualifiers=_keyed(qualifiers, added),
+        notes=_keyed(extent, notes, added),
+        stay=frozenset(words["stay"]),
+        one=frozenset(words["one"]),
+        adjectives=frozenset(words.get("adjectives", ())),
+        of=words["of"],
+    )
+
+
+def _keyed(*tables: Terms) -> Terms:
+    return {key_of(word): term for terms in tables for word, term in terms.items()}
+
+
+def _nouns(entries: dict[str, Any], is_extent: bool) -> Iterator[tuple[str, Term]]:
+    for singular, entry in entries.items():
+        plural = entry["plural"]
+        noun = Term(
+            (singular, singular, plural, plural),
+            is_noun=True,
+            is_extent=is_extent,
+            feminine=entry.get("feminine", False),
+            timed=entry.get("timed", False),
+        )
+        if " " not in singular:
+            yield plural, noun._replace(is_short=False, plural=True)
+            yield singular, noun._replace(is_short=False)
+        yield from ((short, noun) for short in entry.get("one", ()))
+        yield from ((short, noun._replace(plural=True)) for short in entry.get("many", ()))
+
+
+def _qualifiers(entries: dict[str, Any]) -> Iterator[tuple[str, Term]]:
+    for shorts, full in entries.items():
+        term = Term((full, full, full, full) if isinstance(full, str) else tuple(full))
+        yield from ((short, term) for short in shorts.split(" | "))
+
+
+def _own_term(entry: OwnAbbreviation) -> Term:
+    """One form is put in as it is. Two are a noun's, whose ending is all that shows its gender."""
+    forms = (entry.singular, entry.singular, entry.plural, entry.plural)
+    if entry.singular == entry.plural:
+        return Term(forms)
+    feminine = entry.singular.endswith(("a", "ión", "dad", "ção", "gem"))
+    return Term(forms, is_noun=True, feminine=feminine, plural=True)
+
+
+def _token_pattern(phrases: list[str]) -> re.Pattern[str]:
+    longest_first = sorted(dict.fromkeys(phrase.rstrip(".") for phrase in phrases), key=len, reverse=True)
+    known = "|".join(re.escape(phrase).replace(r"\.\ ", r"\.\ ?") for phrase in longest_first)
+    words = rf"(?={_LETTER})(?:(?i:{known})(?!{_LETTER})\.?|{_INITIALS}|{_WORD})"
+    return re.compile(rf"(\x1f.|{words}|{_QUOTATION})")

@@ -1,0 +1,63 @@
+"""Finds the content, media and carrier that a GMD or a 300 names, in any language with tables."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..data import table
+from .words import WORDS, folded
+
+_WORD = re.compile(r"[^\W\d_]+")
+
+
+class Named(NamedTuple):
+    content: str = ""
+    media: str = ""
+    carriers: tuple[str, ...] = ()  # a "disco" may be of several media; the likeliest is first
+
+
+@lru_cache(maxsize=4096)
+def _stem(word: str) -> str:
+    """What a word shares with its plural: disco and discos, volumen and volúmenes."""
+    stem = folded(word)
+    return stem.removesuffix("s").removesuffix("e") if len(stem) > 2 else stem
+
+
+def _stems(text: str) -> tuple[str, ...]:
+    return tuple(map(_stem, _WORD.findall(text)))
+
+
+def _codes_by_name(kind: str, more: dict[str, list[str]]) -> dict[tuple[str, ...], list[str]]:
+    """For each name, the codes of one kind that it may stand for, in the tables' order."""
+    codes: dict[tuple[str, ...], list[str]] = {}
+    for code in WORDS["eng"][kind]:
+        names = [name for words in WORDS.values() for name in words[kind][code]] + more.get(code, [])
+        for key in dict.fromkeys(map(_stems, names)):
+            codes.setdefault(key, []).append(code)
+    return codes
+
+
+def _index() -> dict[tuple[str, ...], Named]:
+    content, carriers = _codes_by_name("content", {}), _codes_by_name("carrier", {})
+    media = _codes_by_name("media", table("rda-types")["other-media-words"])
+    return {
+        key: Named(content.get(key, [""])[0], media.get(key, [""])[0], tuple(carriers.get(key, ())))
+        for key in (*content, *media, *carriers)
+    }
+
+
+_NAMED = _index()
+_LONGEST = {key[0]: len(key) for key in sorted(_NAMED, key=len)}
+
+
+def names_in(text: str) -> list[Named]:
+    """What the text names, in its order. The longest name at each word is taken."""
+    stems, found, at = _stems(text), [], 0
+    while at < len(stems):
+        length = _LONGEST.get(stems[at], 0)
+        while length and stems[at : at + length] not in _NAMED:
+            length -= 1
+        if length:
+            found.append(_NAMED[stems[at : at + length]])
+        at += length or 1
+    return found

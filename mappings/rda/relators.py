@@ -1,0 +1,56 @@
+"""Relator terms in full. None is invented."""
+
+import re
+
+from ...formats.record import Field
+from ..draft import Draft
+from ..rule import FieldResult, field_rule
+from .words import WORDS, folded
+
+
+def _key(text: str) -> str:
+    return "".join(filter(str.isalpha, folded(text)))
+
+
+_TERMS = {
+    language: {
+        _key(form): term for term, shorts in words["relators"]["terms"].items() for form in (term, *shorts)
+    }
+    for language, words in WORDS.items()
+}
+_AND = {
+    language: re.compile(rf"[,&]| (?:{'|'.join(words['relators']['and'])}) ")
+    for language, words in WORDS.items()
+}
+
+
+@field_rule(
+    "rda.relators",
+    "100 110 111 600 610 611 700 710 711 720 800 810 811",
+    en="Spell out relator terms, each in a subfield of its own",
+    es="Desarrolla los términos de relación, cada uno en su subcampo",
+)
+def spell_out_relators(field: Field, draft: Draft) -> FieldResult:
+    code = "j" if field.tag[1:] == "11" else "e"  # a meeting's $e is a subordinate unit
+    if "\x1f" + code not in field.data or draft.language not in WORDS:
+        return None
+    subfields = field.subfields()
+    result = []
+    for at, (its_code, text) in enumerate(subfields, 1):
+        terms = _terms(text, draft.language) if its_code == code else []
+        if not terms:
+            result.append((its_code, text))
+            continue
+        is_listed = text.rstrip().endswith(",") or (at < len(subfields) and subfields[at][0] == code)
+        end = "," if is_listed else "." * text.rstrip(" ])").endswith(".")
+        result += [(code, term + ",") for term in terms[:-1]] + [(code, terms[-1] + end)]
+    return field.with_subfields(result)
+
+
+def _terms(text: str, language: str) -> list[str]:
+    """The terms in "ed. y tr."; none unless each part is known and one is abbreviated."""
+    keys = [key for part in _AND[language].split(text) if (key := _key(part))]
+    known = _TERMS[language]
+    if not all(key in known for key in keys) or all(key == _key(known[key]) for key in keys):
+        return []
+    return [known[key] for key in keys]

@@ -1,0 +1,106 @@
+"""Content, media and carrier type (336, 337, 338), which take the place of the GMD."""
+
+import re
+from functools import cache
+
+from ...formats.findings import Finding, declare
+from ...formats.record import Field
+from ..draft import Draft
+from ..rule import Edit, FieldResult, RecordResult, field_rule, record_rule
+from .material_names import names_in
+from .materials import TEXT, material_of
+from .words import WORDS
+
+CARRIER_UNKNOWN = declare(
+    "rda.carrier-unknown",
+    "review",
+    en="The record does not show what the carrier is, so it has no 338",
+    es="El registro no indica cuál es el soporte, por lo que no lleva 338",
+    do_en="Look at the item, and add its carrier type.",
+    do_es="Revise el ejemplar y agregue su tipo de soporte.",
+)
+CONTENT_UNKNOWN = declare(
+    "rda.content-unknown",
+    "review",
+    en="The record does not show what the content is (speech or music, say), so it has no 336",
+    es="El registro no indica cuál es el contenido (palabra o música, por ejemplo), por lo que no lleva 336",
+    do_en="Correct Leader/06, and add the content type.",
+    do_es="Corrija la posición 06 de la cabecera y agregue el tipo de contenido.",
+)
+GMD_KEPT = declare(
+    "rda.gmd-kept",
+    "info",
+    en="The general material designation is not a known one, and was kept",
+    es="La designación general del material no es de las conocidas, y se conservó",
+    do_en="See that 336, 337 and 338 say all that it does, then remove it.",
+    do_es="Compruebe que 336, 337 y 338 dicen lo mismo, y elimínela.",
+)
+
+_KINDS = {"336": "content", "337": "media", "338": "carrier"}
+_UNKNOWN = {"336": CONTENT_UNKNOWN, "338": CARRIER_UNKNOWN}
+_STILL_IMAGE = "sti"
+_MAINLY_PICTURES = re.compile(
+    "\x1fb(?:" + "|".join(words["collation"]["mainly-pictures"] for words in WORDS.values()) + ")"
+)
+# The GMD, in brackets or bare, and whatever follows it in $h.
+_GMD = re.compile(
+    r"\x1fh *(?:[\[(<](?P<enclosed>[^\]>\x1f]*)[\])>]|(?P<bare>[^.,:;/=\x1f]*))(?P<rest>[^\x1f]*)"
+)
+
+
+@cache
+def _addition(tag: str, code: str, language: str, source: str) -> Edit:
+    term = [("a", WORDS[language][_KINDS[tag]][code][0])] if language in WORDS else []
+    return Edit(None, Field.of(tag, "  ", [*term, ("b", code), ("2", source)]))
+
+
+@record_rule(
+    "rda.types",
+    en="Add the content, media and carrier types (336, 337, 338) that the record lacks",
+    es="Agrega los tipos de contenido, medio y soporte (336, 337, 338) que le faltan al registro",
+)
+def add_types(draft: Draft) -> RecordResult:
+    by_tag, language = draft.by_tag, draft.language
+    results: list[Edit | Finding] = []
+    for tag, code, source in zip(_KINDS, material_of(draft), draft.profile.type_sources, strict=True):
+        if tag in by_tag:
+            continue
+        if code:
+            results.append(_addition(tag, code, language, source))
+        elif tag in _UNKNOWN:
+            results.append(_UNKNOWN[tag].at(tag))
+        if code == TEXT and "300" in by_tag and _MAINLY_PICTURES.search(by_tag["300"][0].data):
+            results.append(_addition(tag, _STILL_IMAGE, language, source))
+    return results
+
+
+@field_rule(
+    "rda.gmd",
+    "245 246 247 740",
+    en="Remove the general material designation, which 336, 337 and 338 replace",
+    es="Elimina la designación general del material, a la que sustituyen 336, 337 y 338",
+)
+def remove_gmd(field: Field, draft: Draft) -> FieldResult:
+    if "\x1fh" not in field.data or "337" not in draft.by_tag or draft.language not in WORDS:
+        return None
+    data = field.data
+    while (gmd := _GMD.search(data)) and gmd.start():
+        if not names_in(gmd["enclosed"] or gmd["bare"] or ""):
+            field = field.with_data(data)
+            return [field, GMD_KEPT.on(field, gmd[0][2:])]
+        later = data[gmd.end() :]
+        # A closing bracket ended the title as a stop would.
+        rest = gmd["rest"].strip() or ("." if gmd["enclosed"] and not later else "")
+        data = _joined(data[: gmd.start()].rstrip(), rest) + later
+    return field.with_data(data)
+
+
+def _joined(title: str, rest: str) -> str:
+    """The title with the punctuation that stood after its GMD, and no mark twice."""
+    if not rest:
+        return title
+    if rest[0] == ".":
+        return title.rstrip(" ,:;/=") + "." * (not title.endswith((".", "?", "!"))) + rest.lstrip(".")
+    if rest[0] in ",:;/=":
+        title = title.rstrip(" ,:;/=")
+    return title + " " * (rest[0] != ",") + rest
