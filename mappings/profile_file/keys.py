@@ -11,7 +11,6 @@ from typing import Any
 from ...formats.errors import nearest_hint
 from ..catalogue import RULES
 from ..data import LANGUAGES
-from ..policies import CHECKS
 from ..profile import OwnAbbreviation, Profile
 from .functions import own_function
 from .steps import field_steps
@@ -70,12 +69,11 @@ def _switched_rules(base: Profile, keys: dict[str, Any]) -> tuple[frozenset[str]
 
 
 def _rule_ids(key: str, patterns: list[str]) -> frozenset[str]:
-    known = [*RULES, *(check.id for check in CHECKS)]
     found: set[str] = set()
     for pattern in patterns:
-        matches = [rule_id for rule_id in known if fnmatchcase(rule_id, pattern)]
+        matches = [rule_id for rule_id in RULES if fnmatchcase(rule_id, pattern)]
         if not matches:
-            hint = nearest_hint(pattern, known)
+            hint = nearest_hint(pattern, RULES)
             raise Mistake(f"{key} names {pattern!r}, which is no rule. {hint} `marcal rules` lists them.")
         found.update(matches)
     return frozenset(found)

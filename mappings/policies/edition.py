@@ -1,0 +1,66 @@
+"""Spells out an edition statement, in the language in which the book gives it."""
+
+import re
+
+from ..rda.words import WORDS, folded
+
+_STATEMENTS = {language: words["statements"] for language, words in WORDS.items()}
+_ENDINGS = {language: words["ordinal-endings"] for language, words in _STATEMENTS.items()}
+_WORDS = {
+    language: {folded(form): word for word, shorts in words["edition"].items() for form in (word, *shorts)}
+    for language, words in _STATEMENTS.items()
+}
+_ANY_ENDING = "|".join(sorted({ending for endings in _ENDINGS.values() for ending in endings}))
+# 2a ed., 2.ª ed., 2da. edición, 2nd rev. ed., 2. ed.
+_ORDINAL = re.compile(
+    rf"(?<![\w.])(?P<number>[1-9]\d?)\.?(?P<ending>{_ANY_ENDING})?(?:\. ?| )(?=(?P<word>[^\W\d]\w+))"
+)
+_ABBREVIATION = re.compile(r"(?<![^\s\[(,.])(?P<word>[^\W\d][\w-]*)(?:\.|(?<=\b[eE]d)\b)(?=(?P<next>\w)?)")
+
+
+def edition_in_full(text: str, book_language: str, cataloguing_language: str) -> str:
+    """`2a ed. rev.` is `Segunda edición revisada`. One in a language with no table stays as it is."""
+    language = _language_of(text, book_language, cataloguing_language)
+    if language is None:
+        return text
+    words = _WORDS[language]
+
+    def ordinal(match: re.Match[str]) -> str:
+        is_ordinal = match["ending"] or folded(match["word"]) in words
+        return _ordinal(int(match["number"]), language) + " " if is_ordinal else match[0]
+
+    def word(match: re.Match[str]) -> str:
+        short = folded(match["word"])
+        found = words.get(short, short)
+        return match[0] if folded(found) == short else found + " " * bool(match["next"])
+
+    full = _ABBREVIATION.sub(word, _ORDINAL.sub(ordinal, text))
+    return text if full == text else re.sub(r"\w", lambda first: first[0].upper(), full, count=1)
+
+
+def _language_of(text: str, book_language: str, cataloguing_language: str) -> str | None:
+    """By the ordinal's ending, if it has one: "2. ed." may be Italian."""
+    ordinal = _ORDINAL.search(text)
+    if ordinal and ordinal["ending"]:
+        likely = (book_language, cataloguing_language, "spa", *_ENDINGS)
+        language = next(each for each in likely if ordinal["ending"] in _ENDINGS.get(each, ()))
+        # Italian's "2a edizione" has the ending, and not the word.
+        return language if book_language in _WORDS or folded(ordinal["word"]) in _WORDS[language] else None
+    language = book_language if book_language.isalpha() and book_language != "und" else cataloguing_language
+    return language if language in _WORDS else None
+
+
+def _ordinal(number: int, language: str) -> str:
+    words = _STATEMENTS[language]
+    below_twenty = _listed(words["ordinals"])
+    if number < 20:
+        return below_twenty[number - 1]
+    ten, unit = divmod(number, 10)
+    if not unit:
+        return _listed(words["tens"])[ten - 2]
+    tens = _listed(words.get("tens-before-units", words["tens"]))
+    return str(words["compound"].format(ten=tens[ten - 2], unit=below_twenty[unit - 1]))
+
+
+def _listed(text: str) -> list[str]:
+    return [item.strip() for item in text.split(",")]
