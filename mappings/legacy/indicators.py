@@ -1,0 +1,102 @@
+"""Indicators that no other rule has mended: the impossible, the obsolete and the ones left blank."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from operator import itemgetter
+
+from ...formats.record import Field
+from ..data import table
+from ..draft import Draft
+from ..rule import Edit, FieldResult, RecordResult, field_rule, record_rule
+from ..validation.nonfiling import ARTICLE_LANGUAGES, NONFILING_INDICATOR, article_length, is_impossible
+from ..validation.standard import FIELDS, MAIN_ENTRIES, SERIES_ENTRIES
+
+_TABLE = table("legacy")["indicators"]
+_NEUTRAL: tuple[dict[str, str], dict[str, str]] = (_TABLE["first"], _TABLE["second"])
+_SOURCE_IN_2 = (frozenset(_TABLE["first_is_7_with_source"]), frozenset(_TABLE["second_is_7_with_source"]))
+_CERTAIN_ARTICLES = {
+    language: tuple(f"\x1fa{word.title()} " for word in words.split())
+    for language, words in table("articles")["certain"].items()
+}
+_ANY_CERTAIN_ARTICLE = tuple(opening for openings in _CERTAIN_ARTICLES.values() for opening in openings)
+_TAG, _INDICATORS = itemgetter(0), itemgetter(1)
+
+
+def nonfiling_count(title: str, draft: Draft) -> int:
+    """The length of the title's article, in any of the languages of the item."""
+    return article_length(title, _languages_of_item(draft))
+
+
+def _languages_of_item(draft: Draft) -> Iterator[str]:
+    coded = _language_in_008(draft)
+    yield coded if coded.isalpha() and coded not in ("und", "mul", "zxx") else draft.language
+    for field in draft.all("041"):
+        yield from field.values("a") + field.values("h")
+
+
+def _language_in_008(draft: Draft) -> str:
+    fixed = draft.first("008")
+    return fixed.data[35:38] if fixed else ""
+
+
+@lru_cache(maxsize=4096)
+def are_valid(tag: str, indicators: str) -> bool:
+    """Local and undefined tags may have any."""
+    if tag not in FIELDS:
+        return True
+    first, second = FIELDS[tag].indicators
+    return indicators[0] in first and indicators[1] in second
+
+
+@record_rule(
+    "indicator.invalid",
+    en="An indicator that the field does not define is worked out from the record, or takes a neutral value",
+    es="Un indicador que el campo no define se deduce del registro, o toma un valor neutro",
+    for_rda_records=True,
+)
+def invalid_indicators(draft: Draft) -> RecordResult:
+    fields = draft.fields
+    if all(map(are_valid, map(_TAG, fields), map(_INDICATORS, fields))):
+        return None
+    return [
+        Edit(field, field.with_indicators(_indicator(field, 0, draft) + _indicator(field, 1, draft)))
+        for field in fields
+        if not are_valid(field.tag, field.indicators)
+    ]
+
+
+def _indicator(field: Field, at: int, draft: Draft) -> str:
+    tag, given = field.tag, field.indicators[at]
+    if given in FIELDS[tag].indicators[at]:
+        return given
+    if NONFILING_INDICATOR.get(tag) == at:
+        return str(nonfiling_count(field.get("a"), draft))
+    if tag in _SOURCE_IN_2[at] and field.has("2"):
+        return "7"
+    if at == 0 and tag in ("100", "600", "700", "800"):
+        return "1" if "," in field.get("a").rstrip(", ") else "0"
+    if at == 0 and tag in ("245", "490"):
+        return "1" if draft.first(*(MAIN_ENTRIES if tag == "245" else SERIES_ENTRIES)) else "0"
+    return _NEUTRAL[at].get(tag, " ")
+
+
+@field_rule(
+    "indicator.nonfiling",
+    " ".join(NONFILING_INDICATOR),
+    en="A count of nonfiling characters that ends inside a word, or overlooks an English The, is corrected",
+    es="Se corrige un número de caracteres no alfabetizables que corta una palabra o ignora un The inglés",
+)
+def nonfiling(field: Field, draft: Draft) -> FieldResult:
+    tag, indicators, data = field
+    at = NONFILING_INDICATOR[tag]
+    stated = indicators[at]
+    if stated == "0":
+        if not data.startswith(_ANY_CERTAIN_ARTICLE):
+            return None
+        if not data.startswith(_CERTAIN_ARTICLES.get(_language_in_008(draft), ())):
+            return None
+    elif not (stated.isdecimal() and is_impossible(int(stated), field.get("a"))):
+        return None
+    # A cataloguer who gave a count saw an article, whatever the language.
+    count = article_length(field.get("a"), ARTICLE_LANGUAGES)
+    return field.with_indicators(indicators[:at] + str(count) + indicators[at + 1 :])
