@@ -5,10 +5,13 @@ from dataclasses import dataclass, field
 from typing import BinaryIO, NamedTuple
 
 from .findings import Finding
+from .limits import MAX_SOURCE_FINDINGS
 from .record import Record
 
 # Opens a path for seekable binary reading. The caller chooses the file system.
 Opener = Callable[[str], BinaryIO]
+
+STANDARD_SEPARATORS = "1d1e1f"
 
 
 class InputFile(NamedTuple):
@@ -41,6 +44,26 @@ class Layout:
     encoding: str = "ascii"
     encoding_forced: bool = False
     byte_table: str | None = None
+    blocking_forced: bool = False  # if not, each file on a tape has its blocking told from its own blocks
+    # Record terminator, field terminator and subfield mark, in hexadecimal; of EBCDIC, as seen in Latin-1.
+    separators: str = STANDARD_SEPARATORS
+
+    @property
+    def on_tape(self) -> bool:
+        return not self.container == self.labels == self.blocking == "none"
+
+    @property
+    def is_wide(self) -> bool:
+        return self.encoding.startswith(("utf-16", "utf-32"))
+
+
+class Part(NamedTuple):
+    """How to reach the bytes of a source, or of one of its reels."""
+
+    file: InputFile
+    member: int | None = None  # its place in the zip that `file` is in
+    compressions: tuple[str, ...] = ()  # from the outside in
+    container: str = "none"
 
 
 @dataclass(frozen=True)
@@ -55,6 +78,7 @@ class Source:
     findings: tuple[Finding, ...] = ()
     refusal: str | None = None  # what the file is and the way out, when it is not ours
     splittable: bool = False  # byte ranges of its one file can be read apart
+    parts: tuple[Part, ...] = ()  # one for each of `files`
 
     @property
     def size(self) -> int:
@@ -83,3 +107,8 @@ class Ledger:
     padding: int = 0  # line ends and filler between records
     framing: int = 0  # container words, labels, control words, wrapping, markup around records
     findings: list[Finding] = field(default_factory=list)  # about the source as a whole
+
+    def note(self, finding: Finding) -> None:
+        """Add a finding. Past a limit only new kinds are added, so that a ruined tape cannot fill the memory."""
+        if len(self.findings) < MAX_SOURCE_FINDINGS or all(x.kind != finding.kind for x in self.findings):
+            self.findings.append(finding)

@@ -1,0 +1,1 @@
+"""Character sets: telling them from the bytes, and decoding without dropping one."""

@@ -1,0 +1,58 @@
+"""Character sets in which an accent comes before its letter."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from functools import lru_cache
+
+from .marks import mark
+
+NO_LETTER = "\xa0"  # carries an accent that has no letter, as Unicode advises
+STRAY_ACCENT = re.compile(NO_LETTER + "[\u0300-\u036f\ufe20-\ufe23]")
+
+# A mark over two letters comes in halves. Since 2004 MARC 21 maps the pair to one mark, after the first letter.
+_HALVES = re.compile("\ufe20([^\x1e\x1f\ufe20]{1,6}?)\ufe21|\ufe22([^\x1e\x1f\ufe22]{1,6}?)\ufe23")
+
+
+def join_halves(text: str) -> str:
+    if "\ufe20" not in text and "\ufe22" not in text:
+        return text
+    return _HALVES.sub(lambda match: f"\u0361{match[1]}" if match[1] else f"\u0360{match[2]}", text)
+
+
+def accented(letter: str, accents: str) -> str:
+    """A letter with its accents. Typists took the dot off an i to accent it; Unicode accents the plain i."""
+    if letter == "ı" and accents and unicodedata.combining(accents[0]) == 230:
+        letter = "i"
+    return (letter or NO_LETTER) + accents
+
+
+class AccentsFirst:
+    """Decodes single bytes by a table, and moves each accent behind its letter."""
+
+    def __init__(self, table: Mapping[int, str]) -> None:
+        self._table = {byte: table.get(byte, mark(byte)) for byte in range(256)}
+        special = [byte for byte, text in self._table.items() if text != chr(byte)]
+        self._accents = bytes(byte for byte in special if unicodedata.category(self._table[byte][0]) == "Mn")
+        accent, unlike_latin1 = _one_of(self._accents), _one_of(bytes(special))
+        # Opens with a plain class, which the regex engine scans for quickly.
+        self._cluster = re.compile(f"({unlike_latin1}(?:(?<={accent}){accent}*[^\\x00-\\x1f]?)?)")
+        self._decode_cluster = lru_cache(maxsize=4096)(self._compose)
+
+    def __call__(self, data: bytes) -> str:
+        parts = self._cluster.split(data.decode("latin-1"))
+        parts[1::2] = map(self._decode_cluster, parts[1::2])
+        return join_halves("".join(parts))
+
+    def _compose(self, cluster: str) -> str:
+        data = cluster.encode("latin-1")
+        letter = data.lstrip(self._accents)
+        accents = data[: len(data) - len(letter)]
+        return unicodedata.normalize("NFC", accented(self._text(letter), self._text(accents)))
+
+    def _text(self, data: bytes) -> str:
+        return data.decode("latin-1").translate(self._table)
+
+
+def _one_of(data: bytes) -> str:
+    return "[" + "".join(f"\\x{byte:02x}" for byte in data) + "]" if data else "(?!)"

@@ -1,0 +1,68 @@
+"""The forms in which records are written. Each is a framer and a parser; this module runs them on a stream."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from . import notices
+from .iso2709 import counted, framing, parsing
+from .limits import MAX_RECORD
+from .source import STANDARD_SEPARATORS, Layout, Ledger
+from .spans import Parsed, Span, excerpt, rejected
+from .text import aleph, marcjson, marcxml, mrk
+from .views import EbcdicView, View, WideView
+from .window import Window
+
+
+class TextForm(NamedTuple):
+    signature: re.Pattern[bytes]  # what tells it in a sample
+    frame: Callable[[Window], Iterator[Span]]
+    parse: Callable[[bytes, Layout], Parsed]
+
+
+TEXT_FORMS = {
+    "marcxml": TextForm(marcxml.SIGNATURE, marcxml.frame, marcxml.parse),
+    "json": TextForm(marcjson.SIGNATURE, marcjson.frame, marcjson.parse),
+    "mrk": TextForm(mrk.SIGNATURE, mrk.frame, mrk.parse),
+    "aleph": TextForm(aleph.SIGNATURE, aleph.frame, aleph.parse),
+}
+
+
+def is_plain_iso2709(layout: Layout) -> bool:
+    return layout.form == "iso2709" and layout.separators == STANDARD_SEPARATORS
+
+
+def parse(raw: bytes, layout: Layout) -> Parsed:
+    if len(raw) >= MAX_RECORD:
+        return rejected(notices.PAST_LIMIT, excerpt(raw, 60))
+    form = TEXT_FORMS.get(layout.form)
+    return form.parse(raw, layout) if form else parsing.parse(raw, layout)
+
+
+def spans(chunks: Iterable[bytes], layout: Layout, ebcdic: bool, ledger: Ledger) -> Iterator[Span]:
+    """Cut a stream into records and what lies between, as the original bytes, and enter each in the ledger."""
+    view = WideView(layout.encoding) if layout.is_wide else EbcdicView() if ebcdic else View()
+    for kind, shown, wrapping in _framed(Window(view.shown(chunks)), layout, view.padding):
+        data = view.restored(shown)
+        if kind == "record":
+            ledger.in_records += len(data)
+            ledger.framing += wrapping
+        elif kind == "padding":
+            ledger.padding += len(data)
+        else:
+            ledger.framing += len(data)
+        yield Span(kind, data, wrapping)
+
+
+def _framed(window: Window, layout: Layout, padding: bytes) -> Iterator[Span]:
+    if layout.form in TEXT_FORMS:
+        return TEXT_FORMS[layout.form].frame(window)
+    if is_plain_iso2709(layout):
+        return framing.frame(window, padding)
+    return counted.frame(window, parsing.separators(layout.separators)[0], padding)
+
+
+def tallied(chunks: Iterable[bytes], ledger: Ledger) -> Iterator[bytes]:
+    for chunk in chunks:
+        ledger.total += len(chunk)
+        yield chunk

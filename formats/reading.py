@@ -1,0 +1,77 @@
+"""Reading sources: the one module that the rest of the package calls."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from typing import BinaryIO
+
+from . import forms
+from .charsets.registry import is_ebcdic
+from .charsets.unknown import UnknownByte, unknown_bytes
+from .compression import CHUNK, file_chunks, part_chunks
+from .iso2709.framing import BOUNDARY
+from .record import Record
+from .source import Layout, Ledger, Opener, Part, Reading, Source
+from .surveying import survey_sources
+from .tape.reading import read_tape
+from .window import Window
+
+__all__ = ["UnknownByte", "parse_raw", "read_source", "survey_sources", "unknown_bytes"]
+
+
+def read_source(
+    source: Source, opener: Opener, ledger: Ledger, start: int = 0, stop: int | None = None
+) -> Iterator[Reading]:
+    """Every record of a source, and every stretch that is not one. Bad data never raises; I/O errors do.
+
+    A splittable source can be read in byte ranges: any partition gives the readings and ledger of one read.
+    """
+    layout = source.layout
+    parts = source.parts or tuple(map(Part, source.files))
+    if source.splittable:
+        with opener(parts[0].file.path) as file:
+            begin, end = _own_range(file, start, stop)
+            file.seek(begin)
+            yield from _read_stream(
+                file_chunks(file, None if end is None else end - begin), begin, layout, ledger
+            )
+    elif start:
+        raise ValueError(f"{source.name} cannot be read in ranges")
+    elif layout.on_tape:
+        yield from read_tape(parts, opener, layout, ledger)
+    else:
+        with closing(part_chunks(parts[0], opener, ledger.findings)) as chunks:
+            yield from _read_stream(chunks, 0, layout, ledger)
+
+
+def parse_raw(raw: bytes, layout: Layout) -> Record | None:
+    """The record that `read_source` gave for these bytes."""
+    return forms.parse(raw, layout).record
+
+
+def _read_stream(chunks: Iterable[bytes], offset: int, layout: Layout, ledger: Ledger) -> Iterator[Reading]:
+    spans = forms.spans(forms.tallied(chunks, ledger), layout, is_ebcdic(layout.encoding), ledger)
+    for kind, raw, wrapping in spans:
+        if kind == "record":
+            yield Reading(offset, raw, *forms.parse(raw, layout))
+        offset += len(raw) + wrapping
+
+
+def _own_range(file: BinaryIO, start: int, stop: int | None) -> tuple[int, int | None]:
+    """A range owns the bytes from its first boundary between records to the first one in a later range."""
+    if stop is not None and stop <= start:
+        return start, start
+    begin = _boundary(file, start, stop) if start else 0
+    if begin is None:
+        return start, start
+    return begin, None if stop is None else _boundary(file, stop, None)
+
+
+def _boundary(file: BinaryIO, start: int, stop: int | None) -> int | None:
+    file.seek(start - 1)
+    window = Window(file_chunks(file))
+    while window.available(1) and (stop is None or start + window.position < stop):
+        reach = CHUNK if stop is None else min(CHUNK, stop - start - window.position)
+        if span := window.search(BOUNDARY, reach):
+            return start + window.position + span[0]
+        window.take(reach)
+    return None

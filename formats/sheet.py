@@ -1,0 +1,88 @@
+"""Reads and writes a plain table as xlsx or CSV. No cell that is written is ever a formula."""
+
+import csv
+import io
+import re
+import zipfile
+from collections.abc import Iterable, Iterator, Sequence
+from typing import BinaryIO
+
+from .errors import MarcalError
+from .plain_text import decode_text
+
+XLSX_ROWS = 1_048_576
+_FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r]")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_DELIMITERS = ",;\t|"
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+
+def write_csv(file: BinaryIO, rows: Iterable[Sequence[str]]) -> None:
+    """With a byte-order mark, without which Excel takes UTF-8 for the local code page."""
+    text = io.TextIOWrapper(file, encoding="utf-8-sig", newline="")
+    # Quoted throughout, so that a spreadsheet set to semicolons does not start a cell inside our text.
+    csv.writer(text, quoting=csv.QUOTE_ALL).writerows(
+        [f"'{cell}" if _FORMULA_START.match(cell) else cell for cell in row] for row in rows
+    )
+    text.flush()
+    text.detach()
+
+
+def write_xlsx(file: BinaryIO, rows: Iterable[Sequence[str]], widths: Sequence[int]) -> None:
+    """The first row is the header. Cells are formatted as text, so that what is typed in them stays text."""
+    from openpyxl import Workbook  # slow to import
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Alignment, Font
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet("marcal")
+    sheet.freeze_panes = "A2"
+    for column, width in enumerate(widths, 1):
+        sheet.column_dimensions[get_column_letter(column)].width = width
+    wrapped = Alignment(wrap_text=True, vertical="top")
+    for number, row in enumerate(rows, 1):
+        if number > XLSX_ROWS:
+            raise MarcalError(
+                f"An xlsx sheet holds {XLSX_ROWS:,} rows, and there are more. Write a .csv file."
+            )
+        cells = [WriteOnlyCell(sheet, _NOT_IN_XML.sub("\ufffd", text) or None) for text in row]
+        for cell in cells:
+            cell.data_type, cell.number_format, cell.alignment = "s", "@", wrapped
+            if number == 1:
+                cell.font = Font(bold=True)
+        sheet.append(cells)
+    book.save(file)
+
+
+def read_tables(data: bytes) -> Iterator[list[list[str]]]:
+    """Each table that the file may be: the sheets of a workbook, or text cut at each usual delimiter.
+
+    The caller knows its table by the header. Raises ValueError for a file that is neither.
+    """
+    if data.startswith(_OLD_EXCEL):
+        raise ValueError("it is an Excel 97-2003 workbook")
+    if data.startswith(b"PK\x03\x04"):
+        yield from _sheets(data)
+        return
+    text = decode_text(data)
+    for delimiter in _DELIMITERS:
+        try:
+            yield list(csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True))
+        except csv.Error:
+            continue
+
+
+def _sheets(data: bytes) -> list[list[list[str]]]:
+    from openpyxl import load_workbook
+
+    try:
+        book = load_workbook(io.BytesIO(data), read_only=True)
+        for sheet in book.worksheets:
+            sheet.reset_dimensions()  # type: ignore[attr-defined]  # some programs store wrong ones
+        return [
+            [["" if cell is None else str(cell) for cell in row] for row in sheet.iter_rows(values_only=True)]
+            for sheet in book.worksheets
+        ]
+    except (zipfile.BadZipFile, KeyError, OSError, SyntaxError) as error:
+        raise ValueError("it is not a readable xlsx workbook") from error

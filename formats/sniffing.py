@@ -1,0 +1,126 @@
+"""Telling the form and the character set of a stream of records from a sample."""
+
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
+
+from . import forms, notices, refusals
+from .charsets.byte_table import ByteTable
+from .charsets.detection import ebcdic_page, usual_charset
+from .charsets.ebcdic_view import TO_VIEW
+from .charsets.registry import RARITY, canonical_name, is_ebcdic
+from .errors import UsageError
+from .findings import Finding
+from .iso2709.detection import ISIS_SEPARATORS, is_ebcdic_sample, variant_of
+from .plain_text import wide_codec
+from .source import STANDARD_SEPARATORS, Layout, Ledger, Overrides
+from .text.lines import BYTE_ORDER_MARK
+from .text.marcxml import DECLARED_ENCODING
+from .unpacking import GIVEN
+from .views import WideView
+
+_PARSED = 30
+_MAX_TRIED = 300
+_WESTERN = ("ascii", "iso8859-1", *RARITY)
+
+
+class Sniffed(NamedTuple):
+    layout: Layout
+    evidence: dict[str, str]
+    refusal: str | None = None
+    findings: tuple[Finding, ...] = ()
+
+
+def as_ascii(sample: bytes) -> bytes:
+    codec = wide_codec(sample)
+    return b"".join(WideView(codec).shown([sample])) if codec else sample.removeprefix(BYTE_ORDER_MARK)
+
+
+def sniff(sample: bytes, layout: Layout, overrides: Overrides) -> Sniffed | None:
+    """Adds form and character set to the layout. None if the sample holds no record."""
+    ebcdic = is_ebcdic_sample(sample)
+    found = _form(sample.translate(TO_VIEW) if ebcdic else as_ascii(sample), overrides.form)
+    if found is None:
+        return None
+    form, separators, form_evidence = found
+    wide = wide_codec(sample) if form in forms.TEXT_FORMS else None
+    layout = replace(layout, form=form, separators=separators, encoding=wide or "ascii")
+    spans = forms.spans([sample], layout, ebcdic, Ledger())
+    raws = [span.data for span in spans if span.kind == "record"]
+    layout, charset_evidence, mismatch = _with_charset(layout, sample, raws, ebcdic, overrides)
+    parsed = (
+        forms.parse(raw, replace(layout, container="none", labels="none", blocking="none"))
+        for raw in raws[:_MAX_TRIED]
+    )
+    records = list(islice((x.record for x in parsed if x.record), _PARSED))
+    if not records and not overrides.form and form not in forms.TEXT_FORMS:
+        return None
+    own_separators = form == "iso2709" and separators != STANDARD_SEPARATORS
+    findings = (
+        (notices.OWN_SEPARATORS.at(value=bytes.fromhex(separators).hex(" ")),) if own_separators else ()
+    )
+    evidence = {"form": form_evidence, "encoding": charset_evidence}
+    return Sniffed(layout, evidence, mismatch or refusals.by_tags(records, form), findings)
+
+
+def _form(sample: bytes, forced: str | None) -> tuple[str, str, str] | None:
+    """The form, its separators and the evidence."""
+    if forced in forms.TEXT_FORMS:
+        return forced, STANDARD_SEPARATORS, GIVEN
+    variant = variant_of(sample)
+    if forced:
+        usual = ISIS_SEPARATORS if forced == "isis" else STANDARD_SEPARATORS
+        return forced, variant.separators if variant else usual, GIVEN
+    if variant:
+        return variant
+    matches = {
+        name: match for name, form in forms.TEXT_FORMS.items() if (match := form.signature.search(sample))
+    }
+    if not matches:
+        return None
+    name = min(matches, key=lambda name: matches[name].start())
+    shown = " ".join(matches[name][0].decode("latin-1").split())[-40:]
+    return name, STANDARD_SEPARATORS, f"the text has {shown!r}, as only this form does"
+
+
+def _with_charset(
+    layout: Layout, sample: bytes, raws: list[bytes], ebcdic: bool, overrides: Overrides
+) -> tuple[Layout, str, str | None]:
+    """The layout, the evidence, and a refusal if the user named a set of the wrong family."""
+    given = overrides.encoding
+    if layout.is_wide:
+        return layout, "the byte-order mark, or a NUL beside each ASCII character", None
+    if given:
+        forced = replace(layout, encoding=given, encoding_forced=True)
+        if forced.is_wide or is_ebcdic(given) != ebcdic:
+            kind = "not-wide" if forced.is_wide else "not-ascii" if ebcdic else "not-ebcdic"
+            return layout, GIVEN, refusals.refusal(kind, encoding=given)
+        return forced, GIVEN, None
+    name, evidence = (
+        ebcdic_page(b"".join(raws)) if ebcdic else usual_charset(raws, layout.form in forms.TEXT_FORMS)
+    )
+    if overrides.byte_table:
+        base = ByteTable(overrides.byte_table).base or (name if ebcdic else "ascii")
+        tabled = replace(layout, encoding=base, encoding_forced=True, byte_table=overrides.byte_table)
+        if is_ebcdic(base) != ebcdic:
+            kind = "not-ascii" if ebcdic else "not-ebcdic"
+            return (
+                layout,
+                GIVEN,
+                refusals.refusal(kind, encoding=base).replace("--encoding", "The byte table's base"),
+            )
+        return tabled, f"the user's byte table, over {base}", None
+    if name != "utf-8" and (declared := _declared(sample)):
+        return replace(layout, encoding=declared, encoding_forced=True), "the XML declaration", None
+    return replace(layout, encoding=name), evidence, None
+
+
+def _declared(sample: bytes) -> str | None:
+    """A set that an XML declaration names and that the bytes alone would not tell."""
+    if match := DECLARED_ENCODING.match(sample.lstrip()):
+        with suppress(UsageError):
+            name = canonical_name(match[1].decode())
+            if name == "cp1251" or not (name in _WESTERN or name.startswith("utf") or is_ebcdic(name)):
+                return name
+    return None

@@ -1,0 +1,1 @@
+"""Tape images, in three independent layers: container, labels and blocking."""

@@ -1,0 +1,110 @@
+"""From reels to files: following the labels across tape marks and changes of reel."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from dataclasses import dataclass
+
+from ..compression import part_chunks
+from ..forms import tallied
+from ..source import Ledger, Opener, Part
+from ..window import Window
+from . import notices
+from .containers import Block, read_blocks
+from .labels import Label, flat_blocks, label_of, with_labels
+
+
+@dataclass(eq=False)
+class TapeFile:
+    name: str
+    format: Label | None = None  # its HDR2
+
+
+def reel_blocks(part: Part, opener: Opener, labelled: bool, ledger: Ledger) -> Iterator[Block]:
+    with closing(part_chunks(part, opener, ledger.findings)) as chunks:
+        window = Window(tallied(chunks, ledger))
+        if part.container == "none":
+            yield from flat_blocks(window, labelled, ledger)
+        else:
+            blocks = read_blocks(window, part.container, part.file.name, ledger)
+            yield from with_labels(blocks) if labelled else blocks
+
+
+def continues(header: Label, previous: Label) -> bool:
+    return header.file_name == previous.file_name and header.section == previous.section + 1
+
+
+class Volumes:
+    """Yields each block of data with the file that it belongs to, and reports what the labels say is missing."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        self._file: TapeFile | None = None
+        self._files = 0
+        self._header: Label | None = None  # of the section being read
+        self._unfinished: Label | None = None  # of the section that the last reel ended in
+        self._first_on_reel = True
+        self._blocks = 0
+
+    def read(self, parts: Iterable[Part], opener: Opener, labelled: bool) -> Iterator[tuple[TapeFile, Block]]:
+        for part in parts:
+            base = self._ledger.total
+            self._first_on_reel = True
+            for block in reel_blocks(part, opener, labelled, self._ledger):
+                if block.kind == "label":
+                    self._ledger.framing += len(block.data)
+                    self._follow(block, part)
+                elif block.kind != "mark":
+                    self._blocks += block.kind != "junk"
+                    self._file = self._file or self._new_file("")
+                    yield self._file, block._replace(offset=base + block.offset)
+                elif not (self._header or self._unfinished):
+                    self._file = None
+            self._end_without_trailer(part)
+        self._report_missing_sequel()
+
+    def _new_file(self, name: str) -> TapeFile:
+        self._files += 1
+        return TapeFile(name or f"file {self._files}")
+
+    def _follow(self, block: Block, part: Part) -> None:
+        label = label_of(block.data)
+        assert label
+        if label.name == "HDR1" and not label.is_placeholder:
+            self._open(label, part)
+        elif label.name == "HDR2" and self._file:
+            self._file.format = label
+        elif label.name in ("EOF1", "EOV1"):
+            self._close(label, part)
+
+    def _open(self, header: Label, part: Part) -> None:
+        self._end_without_trailer(part)
+        previous = self._unfinished
+        if not (previous and continues(header, previous)):
+            if previous and previous.name == "EOV1":
+                self._report_missing_sequel()
+            elif header.section > 1 and self._first_on_reel:
+                value = f"{header.file_name}: {part.file.name} is reel {header.section}, and the one before is missing"
+                self._ledger.note(notices.MISSING_REEL.at(value=value))
+            self._file = self._new_file(header.file_name)
+        self._header, self._unfinished, self._first_on_reel, self._blocks = header, None, False, 0
+
+    def _close(self, trailer: Label, part: Part) -> None:
+        counted = part.container != "none" and trailer.block_count is not None
+        if counted and trailer.block_count != self._blocks % 1_000_000:
+            value = f"{part.file.name}, {trailer.file_name}: {trailer.block_count} in the label, {self._blocks} read"
+            self._ledger.note(notices.BLOCK_COUNT.at(value=value))
+        self._header, self._blocks = None, 0
+        if trailer.name == "EOV1":
+            self._unfinished = trailer
+        else:
+            self._file = None
+
+    def _end_without_trailer(self, part: Part) -> None:
+        if self._header:
+            self._ledger.note(notices.NO_TRAILER.at(value=f"{part.file.name}, {self._header.file_name}"))
+            self._header, self._unfinished = None, self._header
+
+    def _report_missing_sequel(self) -> None:
+        if self._unfinished and self._unfinished.name == "EOV1":
+            value = f"{self._unfinished.file_name}: reel {self._unfinished.section + 1} is missing"
+            self._ledger.note(notices.MISSING_REEL.at(value=value))

@@ -1,0 +1,1 @@
+"""Records written as text: MARCXML, MarcEdit, MARC-in-JSON and Aleph sequential."""

@@ -1,0 +1,62 @@
+"""What the text forms share: their decoding, and for those that have a field to a line, their framing."""
+
+import re
+from collections.abc import Callable, Iterator
+
+from ..charsets import decoding
+from ..charsets.decoding import Decoded
+from ..charsets.marks import ERRORS
+from ..limits import MAX_RECORD
+from ..source import Layout
+from ..spans import BLANK, Span
+from ..window import Window
+
+BYTE_ORDER_MARK = b"\xef\xbb\xbf"
+LINE_END = re.compile("\r\n|\n|\r")
+_LINE_END = re.compile(rb"[\r\n]")
+
+# Told the lines so far, the next line, and whether a blank one came between: does a new record start?
+Starts = Callable[[list[bytes], bytes, bool], bool]
+
+
+def decode(raw: bytes, layout: Layout) -> Decoded:
+    if layout.is_wide:
+        return Decoded(raw.decode(layout.encoding, ERRORS), layout.encoding)
+    return decoding.decode(raw, layout, b"\n" if b"\n" in raw else b"\r")
+
+
+def frame_lines(window: Window, starts: Starts) -> Iterator[Span]:
+    """Records of whole lines. The line ends inside a record belong to it, those after it are padding."""
+    lines: list[bytes] = []
+    record = bytearray()
+    while window.available(1):
+        gap = _take_blank_lines(window)
+        line = window.take_until(_LINE_END, MAX_RECORD)
+        after_blank = max(gap.count(b"\n"), gap.count(b"\r")) > 1
+        if lines and line and len(record) < MAX_RECORD and not starts(lines, line, after_blank):
+            record += gap
+        else:
+            yield from _spans(record, gap)
+            lines, record = [], bytearray()
+        if line.strip(BLANK):
+            lines.append(line)
+            record += line
+        elif line:
+            yield from _spans(record, line)
+            lines, record = [], bytearray()
+    yield from _spans(record, b"")
+
+
+def _take_blank_lines(window: Window) -> bytes:
+    ahead = window.peek(8)
+    if len(ahead.lstrip(BLANK + BYTE_ORDER_MARK)) < 4:
+        ahead = window.peek(4096)
+    rest = ahead.lstrip(BLANK).removeprefix(BYTE_ORDER_MARK).lstrip(BLANK)  # joined files have a mark each
+    return window.take(len(ahead) - len(rest))
+
+
+def _spans(record: bytearray, padding: bytes) -> Iterator[Span]:
+    if core := bytes(record).rstrip(b"\x00\x1a"):
+        yield Span("record", core)
+    if padding := bytes(record[len(core) :]) + padding:
+        yield Span("padding", padding)

@@ -1,0 +1,119 @@
+"""MARC-in-JSON: objects in an array, back to back, or one to a line."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from ..assembly import assemble_pairs
+from ..charsets.marks import mark
+from ..findings import Finding
+from ..limits import MAX_RECORD
+from ..notices import UNLISTED_DATA
+from ..source import Layout
+from ..spans import BLANK, Parsed, Span, excerpt, rejected, trimmed
+from ..window import Window
+from . import tree
+from .lines import BYTE_ORDER_MARK, decode
+from .notices import MALFORMED
+
+# An object's opening, a few keys of the system's own, and one of MARC's two.
+SIGNATURE = re.compile(
+    rb'\{\s{0,200}(?:"[^"]{1,40}"\s?:\s?(?:"[^"]{0,200}"|[\w.-]{1,40})\s?,\s{0,200}){0,6}"(?:leader|fields)"\s{0,9}:'
+)
+_PUNCTUATION = BLANK + b"[],"
+_FIELD_MARKUP = re.compile(rb'"(?:leader|fields|subfields|ind1|\d{3})"\s*:')
+_SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+class _Object(list[tuple[str, Any]]):
+    """An object as its pairs, so that a repeated key loses nothing."""
+
+
+_DECODER = json.JSONDecoder(object_pairs_hook=_Object, parse_int=str, parse_float=str, strict=False)
+_SKIMMER = json.JSONDecoder(parse_int=str, strict=False)
+
+
+def frame(window: Window) -> Iterator[Span]:
+    while data := window.take_until(SIGNATURE, MAX_RECORD, 1):
+        size = _object_size(data) if SIGNATURE.match(data) else 0
+        if size:
+            yield Span("record", data[:size])
+        if rest := data[size:]:
+            yield from _between(rest)
+
+
+def _object_size(data: bytes) -> int:
+    try:
+        return _SKIMMER.raw_decode(data.decode("latin-1"))[1]
+    except (ValueError, RecursionError):
+        return 0
+
+
+def _between(data: bytes) -> Iterator[Span]:
+    """Brackets and commas are framing, as is an object that wraps the records. Anything else is reported."""
+    text = data.replace(BYTE_ORDER_MARK, b"").strip(BLANK)
+    wraps = (text.endswith((b"[", b":")) and b'"' in text) or (
+        text.startswith((b"]", b"}")) and text[-1:] in b"}]"
+    )
+    if not text.strip(_PUNCTUATION) or (wraps and len(data) < MAX_RECORD and not _FIELD_MARKUP.search(text)):
+        yield Span("framing" if text else "padding", data)
+    else:
+        yield from trimmed(data, BLANK + b",")
+
+
+def parse(raw: bytes, layout: Layout) -> Parsed:
+    text, encoding, noticed = decode(raw, layout)
+    findings = list(noticed)
+    try:
+        leader, fields = _read(_DECODER.decode(text), findings)
+    except RecursionError:
+        return rejected(MALFORMED, "nested too deep")
+    except ValueError as error:
+        return rejected(MALFORMED, excerpt(str(error)))
+    record = assemble_pairs(leader, fields, findings)
+    return Parsed(record, encoding, tuple(findings))
+
+
+def _pairs(value: object, what: str) -> list[tuple[str, Any]]:
+    """The pairs of an object, or of a list of objects."""
+    objects = [value] if isinstance(value, _Object) else value
+    if not isinstance(objects, list) or not all(isinstance(item, _Object) for item in objects):
+        raise ValueError(f"{what} must be an object or a list of objects")
+    return [(_string(key, "a key"), item) for pairs in objects for key, item in pairs]
+
+
+def _string(value: object, what: str) -> str:
+    if value is not None and not isinstance(value, str):
+        raise ValueError(f"{what} must be a string")
+    text = value or ""
+    return text if text.isascii() else _SURROGATE.sub(mark(0xED), text)  # ED opens a surrogate in UTF-8
+
+
+def _read(value: object, findings: list[Finding]) -> tuple[str, list[tuple[str, str]]]:
+    leader, fields = "", []
+    for key, item in _pairs(value, "a record"):
+        if key == "leader" and not leader:
+            leader = _string(item, "the leader")
+        elif key == "fields":
+            fields += [(tag, _content(tag, field, findings)) for tag, field in _pairs(item, '"fields"')]
+        elif key.isdigit() or key == "leader":
+            findings.append(UNLISTED_DATA.at(value=excerpt(f"{key}: {item}", 2000)))
+    if not fields:
+        raise ValueError("the record has no fields")
+    return leader, fields
+
+
+def _content(tag: str, value: object, findings: list[Finding]) -> str:
+    if not isinstance(value, _Object):
+        return tree.control_content(tag, _string(value, f"field {tag}"))
+    indicators, subfields = {"ind1": "", "ind2": ""}, []
+    for key, item in value:
+        if key in indicators:
+            indicators[key] = _string(item, f"{key} of field {tag}")
+        elif key == "subfields":
+            for code, text in _pairs(item, f"the subfields of {tag}"):
+                subfields.append(tree.subfield(tag, code, _string(text, f"{tag} ${code}"), findings))
+        else:
+            findings.append(UNLISTED_DATA.at(excerpt(tag), excerpt(f"{key}: {item}", 2000)))
+    return tree.indicators(tag, indicators["ind1"], indicators["ind2"], findings) + "".join(subfields)

@@ -1,0 +1,168 @@
+"""MARCXML, bare or inside OAI-PMH or SRU. Each record is parsed on its own, so damage stays within it."""
+
+import re
+from collections.abc import Iterator
+
+from lxml import etree
+
+from ..assembly import assemble_pairs
+from ..charsets.marks import mark
+from ..findings import Finding
+from ..limits import MAX_RECORD
+from ..notices import UNLISTED_DATA, UNREADABLE
+from ..source import Layout
+from ..spans import BLANK, Parsed, Span, excerpt, rejected, trimmed
+from ..window import Window
+from . import tree
+from .lines import BYTE_ORDER_MARK, decode
+from .notices import MALFORMED, UNESCAPED, UNKNOWN_NAME
+
+SIGNATURE = re.compile(rb"(?:<|&lt;)(?:[\w.-]{1,64}:)?(?:leader|controlfield|datafield|subfield)[\s>&]")
+DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]{0,60}encoding\s*=\s*["']([\w.-]{1,40})""")
+_TOKEN = re.compile(rb"<(?:!--|!\[CDATA\[|/?(?:[\w.-]{1,64}:)?record(?:\s[^<>]{0,2000})?/?>)")
+_CLOSERS = {b"<!--": re.compile(b"-->"), b"<![CDATA[": re.compile(rb"\]\]>")}
+_COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
+_LONGEST_COMMENT = 1 << 20
+
+_PREFIX = re.compile(r"[<\s]([A-Za-z_][A-Za-z0-9_.-]{0,63}):[A-Za-z_]")
+_AMPERSAND = re.compile(
+    r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?:#(\d{1,7});|#x([0-9A-Fa-f]{1,6});|([\w.-]{1,40});)?", re.DOTALL
+)
+_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_PREDEFINED = ("amp", "lt", "gt", "quot", "apos")
+
+
+def frame(window: Window) -> Iterator[Span]:
+    """Cuts at each record tag. What holds MARC elements is a record; the rest is the envelope."""
+    unclosed = dict.fromkeys(_CLOSERS, 0)
+    while window.available(1):
+        data = window.take(_next_cut(window, unclosed))
+        visible = _COMMENT.sub(b"", data) if b"<!--" in data else data
+        if SIGNATURE.search(visible) or (len(data) >= MAX_RECORD and data.strip(BLANK)):
+            yield from trimmed(data)
+        else:
+            yield from _envelope(data)
+
+
+def _next_cut(window: Window, unclosed: dict[bytes, int]) -> int:
+    """Before the next <record>, or after the next </record>. `unclosed` spares searches that have failed."""
+    at = 0
+    while span := window.search(_TOKEN, MAX_RECORD, at):
+        start, at = span
+        token = window.peek(at - start, start)
+        if token in _CLOSERS:
+            if window.position + at >= unclosed[token]:
+                closer = window.search(_CLOSERS[token], at + _LONGEST_COMMENT, at)
+                if closer:
+                    at = closer[1]
+                else:
+                    unclosed[token] = window.position + at + _LONGEST_COMMENT
+        elif token.startswith(b"</"):
+            return at
+        elif start:
+            return start
+        if at >= MAX_RECORD:
+            break
+    return MAX_RECORD
+
+
+def _envelope(data: bytes) -> Iterator[Span]:
+    """Markup around records is framing. Text that comes before any markup is not ours to skip."""
+    text = data.partition(b"<")[0]
+    if text.replace(BYTE_ORDER_MARK, b"").strip(BLANK) and b"]]>" not in text:
+        yield from trimmed(text)
+        data = data[len(text) :]
+    if data:
+        yield Span("framing" if data.strip(BLANK) else "padding", data)
+
+
+def parse(raw: bytes, layout: Layout) -> Parsed:
+    text, encoding, noticed = decode(raw, layout)
+    findings = list(noticed)
+    try:
+        element = _record_element(text, findings)
+    except etree.XMLSyntaxError as error:
+        return rejected(MALFORMED, excerpt(error.msg))
+    leader, fields = _read(element, findings) if element is not None else ("", [])
+    if not fields:
+        return rejected(UNREADABLE, excerpt(text, 60))
+    record = assemble_pairs(leader, fields, findings)
+    return Parsed(record, encoding, tuple(findings))
+
+
+def _record_element(text: str, findings: list[Finding]) -> etree._Element | None:
+    record = _parsed(text, findings).find("{*}record")
+    if record is not None and record.find("{*}datafield") is None:
+        # SRU may pack a record as a string.
+        if packed := record.findtext("{*}recordData", "").strip():
+            return _parsed(packed.rpartition("?>")[2], findings).find(".//{*}record")
+    return record
+
+
+def _parsed(text: str, findings: list[Finding]) -> etree._Element:
+    try:
+        return _fragment(text, _PREFIX.findall(text, 0, 300))
+    except etree.XMLSyntaxError:
+        text = _AMPERSAND.sub(lambda match: _escaped(match, findings), text)
+        return _fragment(_FORBIDDEN.sub(lambda match: _marked(ord(match[0])), text), _PREFIX.findall(text))
+
+
+def _fragment(text: str, prefixes: list[str]) -> etree._Element:
+    """The record's prefixes were declared further up. With no DTD, there is no entity to expand or fetch."""
+    declared = "".join(f' xmlns:{x}="urn:{x}"' for x in dict.fromkeys(prefixes) if x not in ("xml", "xmlns"))
+    parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
+    return etree.fromstring(f"<x{declared}>{text}</x>".encode(), parser)
+
+
+def _marked(point: int) -> str:
+    return mark(min(point, 0xFF))
+
+
+def _escaped(match: re.Match[str], findings: list[Finding]) -> str:
+    """An & as well-formed XML has it."""
+    decimal, hexadecimal, name = match.groups()
+    if match[0].startswith("<") or name in _PREDEFINED:
+        return match[0]
+    if decimal or hexadecimal:
+        point = int(decimal) if decimal else int(hexadecimal, 16)
+        legal = point < 0x110000 and not 0xD800 <= point < 0xE000 and not _FORBIDDEN.match(chr(point))
+        return match[0] if legal else _marked(point)
+    findings.append(UNKNOWN_NAME.at(value=match[0]) if name else UNESCAPED.at())
+    return "&amp;" + match[0][1:]
+
+
+def _name(element: etree._Element) -> str:
+    return str(element.tag).rpartition("}")[2]
+
+
+def _text(element: etree._Element) -> str:
+    return "".join(map(str, element.itertext())) if len(element) else element.text or ""
+
+
+def _read(record: etree._Element, findings: list[Finding]) -> tuple[str, list[tuple[str, str]]]:
+    leader, fields, unlisted = "", [], [record.text or ""]
+    for element in record:
+        name, tag = _name(element), element.get("tag", "")
+        if name == "datafield":
+            fields.append((tag, _data_content(tag, element, findings)))
+        elif not leader and (name == "leader" or (name == "controlfield" and tag in ("LDR", "000"))):
+            leader = _text(element).strip("\r\n\t")
+        elif name == "controlfield":
+            fields.append((tag, tree.control_content(tag, _text(element))))
+        else:
+            unlisted.append(_text(element))
+        unlisted.append(element.tail or "")
+    if stray := " ".join(" ".join(unlisted).split()):
+        findings.append(UNLISTED_DATA.at(value=excerpt(stray, 2000)))
+    return leader, fields
+
+
+def _data_content(tag: str, field: etree._Element, findings: list[Finding]) -> str:
+    parts = [tree.indicators(tag, field.get("ind1", ""), field.get("ind2", ""), findings)]
+    loose = [field.text or ""]
+    for element in field:
+        parts.append(tree.subfield(tag, element.get("code", ""), _text(element), findings))
+        loose.append(element.tail or "")
+    if stray := "".join(loose).strip():
+        parts.insert(1, tree.subfield(tag, "", stray, findings))
+    return "".join(parts)

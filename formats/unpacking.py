@@ -1,0 +1,98 @@
+"""The first step of the survey: from a file to the reels in it, each with its compression, container and labels."""
+
+import zipfile
+from contextlib import closing
+from pathlib import PurePosixPath
+
+from .compression import CHUNK, ZIP_ERRORS, ZIP_MAGIC, compression_of, part_chunks
+from .findings import Finding
+from .limits import MAX_MEMBERS, MAX_WRAPPERS
+from .refusals import by_signature, by_zip_members, refusal
+from .source import InputFile, Opener, Overrides, Part
+from .tape.detection import detect_container, detect_labels
+from .tape.reels import Reel
+from .window import Window
+
+GIVEN = "given by the user"
+
+
+def unreadable(error: OSError) -> str:
+    return refusal("unreadable", cause=error.strerror or error)
+
+
+def reels_in(file: InputFile, opener: Opener, overrides: Overrides) -> list[Reel]:
+    try:
+        with opener(file.path) as stream:
+            if not stream.read(4).startswith(ZIP_MAGIC):
+                members = None
+            else:
+                try:
+                    members = zipfile.ZipFile(stream).infolist()
+                except ZIP_ERRORS as error:
+                    return [Reel(Part(file), "zip", refusal=refusal("broken-zip", cause=error))]
+        if members is None:
+            return [_reel(Part(file), opener, overrides)]
+        return _zipped_reels(file, members, opener, overrides)
+    except OSError as error:
+        return [Reel(Part(file), refusal=unreadable(error))]
+
+
+def _zipped_reels(
+    file: InputFile, members: list[zipfile.ZipInfo], opener: Opener, overrides: Overrides
+) -> list[Reel]:
+    wanted = [(at, member) for at, member in enumerate(members) if not _is_clutter(member.filename)]
+    refused = by_zip_members({member.filename for member in members})
+    if len(wanted) > MAX_MEMBERS:
+        refused = refusal("many-members", limit=MAX_MEMBERS)
+    if refused or not wanted:
+        return [Reel(Part(file), "zip", refusal=refused or refusal("empty-zip"))]
+    if len(wanted) == 1:
+        return [_reel(Part(file, wanted[0][0]), opener, overrides)]
+    reels, names = [], set()
+    for at, member in wanted:
+        name = f"{file.name}/{member.filename}"
+        while name in names:
+            name += f"~{at}"
+        names.add(name)
+        reels.append(_reel(Part(InputFile(file.path, name, member.compress_size), at), opener, overrides))
+    return reels
+
+
+def _is_clutter(name: str) -> bool:
+    """Folders, and what macOS and Windows put in an archive unasked."""
+    path = PurePosixPath(name)
+    return name.endswith("/") or "__MACOSX" in path.parts or path.name in (".DS_Store", "Thumbs.db")
+
+
+def _reel(part: Part, opener: Opener, overrides: Overrides) -> Reel:
+    damage: list[Finding] = []
+    with closing(part_chunks(part, opener, damage)) as chunks:
+        window = Window(chunks)
+        head = window.peek(CHUNK)
+        wrappers = ["zip"] * (part.member is not None) + list(part.compressions)
+        inner = compression_of(head)
+        if inner and len(wrappers) < MAX_WRAPPERS:
+            return _reel(part._replace(compressions=(*part.compressions, inner)), opener, overrides)
+        reel = Reel(part, "+".join(wrappers) or "none")
+        reel.evidence["compression"] = (
+            "the signature at the start" if wrappers else "no signature at the start"
+        )
+        reel.refusal = refusal("nested", limit=MAX_WRAPPERS) if inner else _refusal(head, damage)
+        if reel.refusal:
+            return reel
+        container, reel.evidence["container"] = (
+            (overrides.container, GIVEN) if overrides.container else detect_container(window)
+        )
+        reel.family, reel.evidence["labels"] = (
+            (overrides.labels, GIVEN) if overrides.labels else detect_labels(window, container)
+        )
+    reel.part = part._replace(container=container)
+    if reel.family != "none":
+        reel.read_labels(opener)
+    return reel
+
+
+def _refusal(head: bytes, damage: list[Finding]) -> str | None:
+    if not head:
+        return refusal("broken-compression", cause=damage[0].value) if damage else refusal("empty")
+    return refusal("inner-zip") if head.startswith(ZIP_MAGIC) else by_signature(head)
