@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PARTS := pipelines transforms mappings audit formats
 
-.PHONY: demo test lint types
+.PHONY: demo test lint types docs benchmark
 
 demo: .venv/installed
 	$(BIN)/marcal migrate data-samples/catalogue.tap -o demo-run --overwrite || test $$? -eq 3
@@ -19,6 +19,13 @@ types: .venv/installed-dev
 	mkdir -p .venv/typed/marcal
 	for part in $(PARTS); do ln -sfn ../../../$$part .venv/typed/marcal/$$part; done
 	MYPYPATH=.venv/typed $(BIN)/mypy -p marcal
+
+docs: .venv/installed
+	$(BIN)/python docs/generate.py
+
+# make benchmark FILE=old.mrc
+benchmark: .venv/installed
+	$(BIN)/python benchmarks/run.py $(if $(FILE),"$(FILE)")
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -41,6 +42,11 @@ class Finding(NamedTuple):
     tag: str | None
     value: str | None
     field: Field | None
+
+
+def status_of(findings: Iterable[Finding]) -> str:
+    severities = {finding.kind.severity for finding in findings}
+    return "rejected" if "error" in severities else "review" if "review" in severities else "converted"
 
 
 DECLARED: dict[str, FindingKind] = {}

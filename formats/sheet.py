@@ -79,7 +79,7 @@ def _sheets(data: bytes) -> list[list[list[str]]]:
     try:
         book = load_workbook(io.BytesIO(data), read_only=True)
         for sheet in book.worksheets:
-            sheet.reset_dimensions()  # type: ignore[attr-defined]  # some programs store wrong ones
+            sheet.reset_dimensions()  # some programs store wrong ones
         return [
             [["" if cell is None else str(cell) for cell in row] for row in sheet.iter_rows(values_only=True)]
             for sheet in book.worksheets

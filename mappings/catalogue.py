@@ -8,9 +8,11 @@ from .rule import Rule
 
 MAIN_RULES = (*legacy.RULES, *rda.RULES, *policies.RULES)
 CLOSING_RULES = legacy.CLOSING_RULES
-RULES = {rule.id: rule for rule in (*MAIN_RULES, *CLOSING_RULES)}
+CHECKS = policies.CHECKS
+_ALL = (*MAIN_RULES, *CLOSING_RULES, *CHECKS)
+RULES = {rule.id: rule for rule in _ALL}
 
-if len(RULES) != len(MAIN_RULES) + len(CLOSING_RULES):
+if len(RULES) != len(_ALL):
     raise ValueError("two rules have one id")
 
 

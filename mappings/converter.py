@@ -1,17 +1,18 @@
-"""Takes a record through the rules and validation."""
+"""Takes a record through the rules, a cataloguer's corrections and validation."""
 
+from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
 from ..formats.findings import Finding
-from ..formats.record import Change, Record
+from ..formats.record import Change, Field, Record
 from . import engine
-from .catalogue import CLOSING_RULES, MAIN_RULES, in_force
+from .catalogue import CHECKS, CLOSING_RULES, MAIN_RULES, in_force
 from .conventions import Conventions
+from .corrections import Corrector
 from .draft import Draft
 from .language import cataloguing_language
 from .profile import Profile
-from .rule import Rule
 from .validation import validate
 
 
@@ -19,6 +20,7 @@ class Conversion(NamedTuple):
     record: Record | None  # None if it was rejected
     changes: list[Change]
     findings: list[Finding]
+    language: str
 
 
 class Converter:
@@ -26,33 +28,81 @@ class Converter:
 
     def __init__(self, profile: Profile, conventions: Conventions, run_date: date) -> None:
         self.profile, self.conventions, self.date = profile, conventions, run_date
+        rules = in_force((*MAIN_RULES, *CLOSING_RULES), profile)
         self._plans = {
-            is_rda: (self._plan(MAIN_RULES, is_rda), self._plan(CLOSING_RULES, is_rda))
+            (dialect, is_rda): engine.plan(
+                rule
+                for rule in rules
+                if (dialect == "marcal" or not rule.marcal_only) and (rule.for_rda_records or not is_rda)
+            )
+            for dialect in ("marcal", "marc21")
             for is_rda in (False, True)
         }
+        self._checks = engine.plan(in_force(CHECKS, profile))
 
-    def _plan(self, rules: tuple[Rule, ...], is_rda: bool) -> engine.Plan:
-        is_marcal = self.conventions.dialect == "marcal"
-        return engine.plan(
-            rule
-            for rule in in_force(rules, self.profile)
-            if (is_marcal or not rule.marcal_only) and (rule.for_rda_records or not is_rda)
-        )
+    def convert(
+        self, record: Record, noticed: Sequence[Finding] = (), corrector: Corrector | None = None
+    ) -> Conversion:
+        """`noticed` holds the reader's findings, which a correction may answer too."""
+        draft = self._draft(record)
+        conversion = self._run(draft, noticed)
+        if corrector is None:
+            return conversion
+        if conversion.record is None:
+            draft = self._draft(record)
+            if corrector.rescue(draft, conversion.findings[-1]):
+                conversion = self._run(draft, noticed)
+        if conversion.record is not None and corrector.amend(draft, conversion.findings):
+            # What was typed goes through the rules too, as the MARC 21 that the record now is.
+            draft.conventions = Conventions(language=draft.language)
+            conversion = self._run(draft, noticed)
+        return conversion
 
-    def convert(self, record: Record) -> Conversion:
+    def check(self, record: Record) -> list[Finding]:
+        """What the profile's checks find in a record."""
+        if not self._checks:
+            return []
+        draft = self._draft(record)
+        engine.run(self._checks, draft)
+        return draft.findings
+
+    def _draft(self, record: Record) -> Draft:
         language = cataloguing_language(record, self.conventions)
-        draft = Draft(record, self.profile, self.conventions, language, self.date)
-        main, closing = self._plans[_is_rda(draft)]
-        try:
-            engine.run(main, draft)
-            engine.run(closing, draft)
-        except engine.Rejected:
-            return Conversion(None, [], draft.findings[-1:])
-        result = engine.finished(draft)
-        return Conversion(result, draft.changes, draft.findings + validate(result))
+        return Draft(record, self.profile, self.conventions, language, self.date)
+
+    def _run(self, draft: Draft, noticed: Sequence[Finding]) -> Conversion:
+        is_second_run = bool(draft.findings)
+        if not engine.run(self._plans[draft.conventions.dialect, _is_rda(draft)], draft):
+            return Conversion(None, [], [*noticed, draft.findings[-1]], draft.language)
+        record = engine.finished(draft)
+        findings = [*noticed, *draft.findings, *validate(record), *self.check(record)]
+        if is_second_run:
+            findings = list({finding[:3]: finding for finding in findings}.values())
+        for at, finding in enumerate(findings):
+            if finding.kind.severity == "review":
+                findings[at] = finding._replace(field=_field_as_written(finding, draft))
+            elif finding.kind.severity == "error":
+                return Conversion(None, [], [*noticed, finding], draft.language)
+        return Conversion(record, draft.changes, findings, draft.language)
 
 
 def _is_rda(draft: Draft) -> bool:
-    return any(
-        rules.strip(" .").lower() == "rda" for field in draft.all("040") for rules in field.values("e")
-    )
+    for source in draft.all("040"):
+        if "\x1fe" in source.data and any(rules.strip(" .").lower() == "rda" for rules in source.values("e")):
+            return True
+    return False
+
+
+def _field_as_written(finding: Finding, draft: Draft) -> Field | None:
+    """The field that a finding is about, followed through the changes that came after it."""
+    field = finding.field
+    if field is None:
+        tagged = draft.all(finding.tag or "") or [
+            old for old in draft.original.fields if old.tag == finding.tag
+        ]
+        holding = [each for each in tagged if finding.value and finding.value in each.data]
+        field = tagged[0] if len(tagged) == 1 else next(iter(holding), None)
+    for change in draft.changes:
+        if field and field not in draft.fields and change.before == field:
+            field = change.after
+    return field if field in draft.fields else None

@@ -25,7 +25,7 @@ _BLOCKS = (range(500, 600), range(600, 700), range(800, 840), range(841, 880), r
 _FILED_AS = {f"{tag}": f"{block[0]}" for block in _BLOCKS for tag in block} | {LEADER_TAG: ""}
 
 
-class Rejected(Exception):
+class _Rejected(Exception):
     """Ends the work on a record that has been given an `error` finding."""
 
 
@@ -36,8 +36,8 @@ def plan(rules: Iterable[Rule]) -> Plan:
     )
 
 
-def run(steps: Plan, draft: Draft) -> None:
-    """Apply the steps in order. Raises Rejected if a rule refuses the record, or raises."""
+def run(steps: Plan, draft: Draft) -> bool:
+    """Apply the steps in order. Returns False once a rule refuses the record, or raises."""
     by_tag, edit = draft.by_tag, draft.edit
     rule_id = last_record_rule = tag = ""
     try:
@@ -57,11 +57,13 @@ def run(steps: Plan, draft: Draft) -> None:
                         _note(draft, item)
                     else:
                         edit(rule_id, *item)
-    except Rejected:
-        raise
+    except _Rejected:
+        return False
     except Exception as error:
         where = None if tag == LEADER_TAG else tag
-        _note(draft, RULE_FAILED.at(where, f"{rule_id}: {type(error).__name__}: {error}"))
+        draft.findings.append(RULE_FAILED.at(where, f"{rule_id}: {type(error).__name__}: {error}"))
+        return False
+    return True
 
 
 def _replace(draft: Draft, rule_id: str, field: Field, result: FieldResult) -> None:
@@ -82,7 +84,7 @@ def _replace(draft: Draft, rule_id: str, field: Field, result: FieldResult) -> N
 def _note(draft: Draft, finding: Finding) -> None:
     draft.findings.append(finding)
     if finding.kind.severity == "error":
-        raise Rejected
+        raise _Rejected
 
 
 def _filing_key(field: Field) -> str:

@@ -1,1 +1,17 @@
-"""Beam transforms."""
+"""Beam transforms, thin over plain functions."""
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .ptransforms import ConvertToMarc21, LegacyRecord, ReadFromLegacy
+
+__all__ = ["ConvertToMarc21", "LegacyRecord", "ReadFromLegacy"]
+
+
+def __getattr__(name: str) -> Any:
+    """Imports Beam on first use: the commands that run no pipeline share this package's plain functions."""
+    if name not in __all__:
+        raise AttributeError(name)
+    from . import ptransforms
+
+    return getattr(ptransforms, name)

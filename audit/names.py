@@ -1,0 +1,57 @@
+"""The names of a run's files."""
+
+import re
+
+MANIFEST = "manifest.json"
+REPORT = "report.html"
+SOURCES = "audit/sources/sources.parquet"
+SOURCE_FINDINGS = "audit/findings/sources.parquet"
+DUPLICATES = "audit/duplicates/duplicates.parquet"
+SUBFOLDERS = ("marc", "rejects", "audit")
+
+# What an unfinished run keeps, all of it directly under WORK.
+WORK = ".unfinished"
+PLAN = f"{WORK}/plan.json"
+OWNER = f"{WORK}/owner.json"
+LOCK = f"{WORK}/lock"
+SCRATCH = f"{WORK}/"
+
+_OWN_DATA = re.compile(
+    r"marc/part-\d+(\.oversize)?\.(mrc|xml|json|mrk)"
+    r"|rejects/part-\d+\.(mrc|bin)"
+    r"|audit/(records|changes|findings)/part-\d+\.parquet"
+)
+
+
+def is_own(name: str) -> bool:
+    """Whether a finished run could have written a file of this name."""
+    return name in (MANIFEST, REPORT, SOURCES, SOURCE_FINDINGS, DUPLICATES) or bool(_OWN_DATA.fullmatch(name))
+
+
+def part(number: int, count: int) -> str:
+    """Of one width throughout a run, so that file-name order is input order."""
+    return f"part-{number:0{max(5, len(str(count)))}}"
+
+
+def table(table_name: str, part_name: str) -> str:
+    return f"audit/{table_name}/{part_name}.parquet"
+
+
+def output(part_name: str, suffix: str) -> str:
+    return f"marc/{part_name}{suffix}"
+
+
+def oversize(part_name: str) -> str:
+    return f"marc/{part_name}.oversize.xml"
+
+
+def rejects(part_name: str, form: str) -> str:
+    return f"rejects/{part_name}.{'mrc' if form == 'iso2709' else 'bin'}"
+
+
+def summary(part_name: str) -> str:
+    return f"{WORK}/{part_name}.done"
+
+
+def progress(part_name: str) -> str:
+    return f"{WORK}/{part_name}.progress"

@@ -1,0 +1,79 @@
+"""Converts one pymarc record. The types here are public, so they hold plain values only."""
+
+import datetime
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from os import PathLike, fspath
+
+import pymarc
+
+from ..formats.findings import Finding, status_of
+from ..formats.notation import to_line
+from ..formats.record import Record
+from .conventions import Dialect
+from .converter import Converter
+from .profile_file import load_profile
+from .pymarc_bridge import from_pymarc, to_pymarc
+from .run_date import default_date
+from .survey import survey
+
+
+@dataclass(frozen=True)
+class FieldChange:
+    """As a row of the `changes` table: whole fields in MarcEdit's notation."""
+
+    rule: str
+    before: str | None
+    after: str | None
+
+
+@dataclass(frozen=True)
+class Note:
+    """As a row of the `findings` table."""
+
+    code: str
+    severity: str
+    tag: str | None
+    message: str
+    value: str | None
+
+
+@dataclass(frozen=True)
+class ConvertedRecord:
+    record: pymarc.Record | None  # None if it was rejected
+    status: str
+    changes: list[FieldChange]
+    findings: list[Note]
+
+
+def convert_record(
+    record: pymarc.Record,
+    *,
+    profile: str | PathLike[str] = "default",
+    dialect: Dialect | None = None,
+    language: str | None = None,
+    date: datetime.date | None = None,
+) -> ConvertedRecord:
+    """Convert a record, which is left as it is. What is not given is told from this record alone."""
+    source, chosen = from_pymarc(record), load_profile(fspath(profile))
+    conventions = survey([source], chosen, dialect=dialect, language=language)
+    return converted(Converter(chosen, conventions, date or default_date()), source, ())
+
+
+def converted(converter: Converter, record: Record | None, noticed: Sequence[Finding]) -> ConvertedRecord:
+    if record is None:
+        return ConvertedRecord(None, "rejected", [], notes_of(noticed))
+    result, changes, findings, _ = converter.convert(record, noticed)
+    return ConvertedRecord(
+        to_pymarc(result) if result else None,
+        status_of(findings),
+        [
+            FieldChange(rule, *(to_line(field) if field else None for field in pair))
+            for rule, *pair in changes
+        ],
+        notes_of(findings),
+    )
+
+
+def notes_of(findings: Iterable[Finding]) -> list[Note]:
+    return [Note(kind.code, kind.severity, tag, kind.message.en, value) for kind, tag, value, _ in findings]

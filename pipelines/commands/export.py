@@ -1,0 +1,75 @@
+"""Write the files that a library system loads, and a list of the records that they leave out."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import PurePath
+
+from ...audit.export import ExportOptions, export
+from ...audit.run import Run
+from ...formats.errors import MarcalError, UsageError
+from ...formats.writing import OUTPUT_FORMS
+from ...transforms.storage import Storage
+from .. import arguments
+from ..exit_codes import OK
+from ..run_access import check_writable, name_beside, open_run, split_path
+from ..terminal import columns, show
+
+_FORM_OF_SUFFIX = {form.suffix: name for name, form in OUTPUT_FORMS.items()}
+_FILES_LISTED = 10
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    arguments.add_run(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="FILE|DIR",
+        help="a file such as load.mrc, or a folder (default: RUN-export, here)",
+    )
+    parser.add_argument(
+        "--to", choices=OUTPUT_FORMS, help="the form (default: by FILE's ending, or the run's)"
+    )
+    parser.add_argument(
+        "--split", type=arguments.count, metavar="N", help="pieces of N records, not one file"
+    )
+    parser.add_argument(
+        "--without-review", action="store_true", help="leave out the records marked for review"
+    )
+    parser.add_argument(
+        "--latest",
+        action="store_true",
+        help="keep the last version of each control number, and no deleted record",
+    )
+    parser.add_argument("--overwrite", action="store_true", help="replace an earlier export of the same name")
+
+
+def run(options: Namespace) -> int:
+    opened = open_run(options.folder, options)
+    root, stem, form = _target(opened, options)
+    chosen = ExportOptions(stem, form, options.split, not options.without_review, options.latest)
+    folder = Storage(tuple(options.beam_options)).folder(root)
+    earlier = [name for name in folder.names(deep=False) if chosen.is_own(name)]
+    for name in earlier or [stem + OUTPUT_FORMS[form].suffix]:
+        check_writable(opened, folder.path(name), bool(earlier), options.overwrite)
+    result = export(opened, folder, chosen)
+    folder.delete(name for name in earlier if name not in (*result.files, result.left_out_list))
+    written = [(count, f"records in {folder.path(name)}") for name, count in result.files.items()]
+    if len(written) > _FILES_LISTED:
+        written = [(sum(result.files.values()), f"records in {len(written)} files in {root}")]
+    show(columns(written + [(count, f"left out: {reason}") for reason, count in result.left_out.items()]))
+    if result.left_out_list:
+        show([f"{folder.path(result.left_out_list)} lists those left out."])
+    if not result.files:
+        raise MarcalError("No record is left to export.")
+    return OK
+
+
+def _target(opened: Run, options: Namespace) -> tuple[str, str, str]:
+    """The folder, the stem of the files' names, and the form."""
+    path = options.output or name_beside(opened, "-export")
+    parent, name = split_path(path)
+    form = _FORM_OF_SUFFIX.get(PurePath(name).suffix.lower())
+    if form is None:
+        return path, "records", options.to or opened.output_form
+    if options.to not in (None, form):
+        raise UsageError(f"{name} is a name for {form}, and --to says {options.to}. Change one of them.")
+    return parent, PurePath(name).stem, form

@@ -1,0 +1,144 @@
+"""Convert legacy records to MARC 21, and write a run folder with the audit of every change."""
+
+import shlex
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+from collections.abc import Iterator
+
+from ...audit import names
+from ...audit.run import Run
+from ...formats.errors import MarcalError, describe_os_error
+from ...formats.writing import OUTPUT_FORMS
+from ...mappings.profile_file import load_profile
+from ...transforms.storage import Storage
+from .. import arguments
+from ..exit_codes import OK, SOME_REJECTED
+from ..migration import Request, run_migration
+from ..process import settle_heap
+from ..settings import Settings, load_corrections
+from ..terminal import columns, show
+
+_COMMONEST = 6
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", required=True, metavar="DIR", help="the run folder, or its URL")
+    arguments.add_profile(parser)
+    parser.add_argument("--to", choices=OUTPUT_FORMS, default="marc", help="the output form (default: marc)")
+    parser.add_argument("--limit", type=arguments.count, metavar="N", help="try the first N records")
+    parser.add_argument(
+        "--corrections",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a filled-in review sheet; repeatable",
+    )
+    parser.add_argument("--date", type=arguments.iso_date, metavar="YYYY-MM-DD", help="for 005 and 884")
+    parser.add_argument("--resume", action="store_true", help="finish a run that was stopped")
+    parser.add_argument("--overwrite", action="store_true", help="replace the run that is in DIR")
+    arguments.add_inputs(parser)
+    arguments.add_conventions(parser)
+    group = parser.add_argument_group("where it runs (Beam's own options are accepted too)")
+    group.add_argument(
+        "--workers", type=arguments.count, metavar="N", help="local processes (default: as many as gain)"
+    )
+    group.add_argument(
+        "--shard-size", type=arguments.byte_size, metavar="BYTES", help="of input to a part, as 8M"
+    )
+    group.add_argument(
+        "--runner", default="DirectRunner", metavar="NAME", help="DaskRunner, PortableRunner, ..."
+    )
+    group.add_argument(
+        "--runner-option",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="an option that only the job server knows, passed on unchecked",
+    )
+
+
+def run(options: Namespace) -> int:
+    settings = Settings(
+        profile=load_profile(options.profile),
+        to=options.to,
+        overrides=arguments.overrides(options),
+        dialect=options.dialect,
+        language=options.language,
+        limit=options.limit,
+        shard_size=options.shard_size,
+        date=options.date,
+        corrections=load_corrections(options.corrections),
+    )
+    storage = Storage((*options.beam_options, *(f"--{option}" for option in options.runner_option)))
+    request = Request(
+        options.inputs,
+        options.output,
+        storage,
+        options.runner,
+        options.workers,
+        options.resume,
+        options.overwrite,
+        True,
+    )
+    settle_heap()
+    finished = _migrate(request, settings)
+    show(_summary(finished))
+    counts = finished.manifest["counts"]
+    if counts["read"] == counts["rejected"]:
+        raise MarcalError(f"No record could be converted. {finished.folder.path(names.REPORT)} says why.")
+    return (
+        SOME_REJECTED if any(key.startswith("error") for key in finished.manifest["findings_by_code"]) else OK
+    )
+
+
+def _migrate(request: Request, settings: Settings) -> Run:
+    try:
+        manifest = run_migration(request, settings)
+    except OSError as error:
+        raise MarcalError(_noted(describe_os_error(error, request.output), error)) from error
+    except KeyboardInterrupt as error:
+        raise MarcalError(_noted("Stopped.", error)) from error
+    except MarcalError as error:
+        error.args = (_noted(str(error), error),)
+        raise
+    return Run(request.storage.folder(request.output), manifest)
+
+
+def _noted(message: str, error: BaseException) -> str:
+    return " ".join([message, *getattr(error, "__notes__", ())])
+
+
+def _summary(run: Run) -> Iterator[str]:
+    counts, root = run.manifest["counts"], shlex.quote(run.folder.root)
+    for source in run.sources.values():
+        yield f"{source.source}: {'NOT READ. ' + source.refusal if source.refusal else source.in_brief()}"
+    for finding in run.source_findings():
+        if finding.severity != "info" and finding.code != "source.refused":
+            yield f"{finding.source or 'Corrections'}: {finding.message} ({finding.value})"
+    yield ""
+    yield from columns(
+        [
+            (counts["read"], "read" + (" (as far as --limit)" if run.manifest["settings"]["limit"] else "")),
+            (counts["converted"], "converted"),
+            (counts["review"], "converted, and marked for review"),
+            (counts["rejected"], "rejected, and kept in rejects/"),
+        ]
+    )
+    changes = Counter(run.manifest["changes_by_rule"]).most_common(_COMMONEST)
+    if changes:
+        yield "\nCommonest changes"
+        yield from columns([(count, rule, run.describe("rules", rule, "en")) for rule, count in changes])
+    findings = run.findings_by_weight()[:_COMMONEST]
+    if findings:
+        yield "\nFindings, the gravest and commonest"
+        yield from columns(
+            [(count, kind, code, run.describe("findings", code, "en")) for kind, code, count in findings]
+        )
+    yield "\nNext"
+    steps = [
+        (run.folder.path(names.REPORT), "open it in a browser"),
+        (f"marcal verify {root}", "prove the run"),
+        *[(f"marcal review {root}", "list what needs a cataloguer")] * (counts["read"] > counts["converted"]),
+        (f"marcal export {root}", "get the file to load"),
+    ]
+    yield from columns(steps)

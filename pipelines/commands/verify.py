@@ -1,0 +1,44 @@
+"""Prove a run: checksums, counts, every source byte, and a replay of each record's changes."""
+
+from argparse import ArgumentParser, Namespace
+from itertools import islice
+
+from tqdm import tqdm
+
+from ...audit.verify import Verification
+from ...formats.errors import MarcalError
+from .. import arguments
+from ..exit_codes import OK
+from ..run_access import open_run
+from ..terminal import columns, show
+
+_FAULTS_SHOWN = 40
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    arguments.add_run(parser)
+
+
+def run(options: Namespace) -> int:
+    opened = open_run(options.folder, options)
+    counts = opened.manifest["counts"]
+    with tqdm(desc="Verifying", total=counts.get("read"), unit=" records", leave=False, disable=None) as bar:
+        faults = list(islice(Verification(opened, bar.update).faults(), _FAULTS_SHOWN))
+    if faults:
+        show(f"FAULT {fault}" for fault in faults)
+        raise MarcalError(
+            f"The run in {options.folder} is not as it was written. "
+            "Restore the folder from a copy, or migrate again with --overwrite."
+        )
+    whole = [source for source in opened.sources.values() if source.read_to_end]
+    proved = [
+        (len(opened.files), "files have their checksums"),
+        (counts["read"], "records read are all written or rejected"),
+        (sum(source.bytes_read for source in whole), "source bytes are all accounted for"),
+        (counts["read"] - counts["rejected"], "records, read again by pymarc, give their source when undone"),
+    ]
+    partial = [
+        f"  {name} was not read to its end." for name, row in opened.sources.items() if not row.read_to_end
+    ]
+    show([*columns(proved), *partial, f"The run in {options.folder} is sound."])
+    return OK

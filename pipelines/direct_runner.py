@@ -1,0 +1,59 @@
+"""Beam's DirectRunner, as its embedded engine.
+
+By name, the DirectRunner first tries to download another engine, with no time-out.
+"""
+
+import threading
+from typing import Any
+from weakref import WeakValueDictionary
+
+from apache_beam.runners.portability.fn_api_runner import FnApiRunner
+from apache_beam.runners.portability.fn_api_runner.worker_handlers import GrpcWorkerHandler, WorkerHandler
+from apache_beam.transforms.environments import Environment
+
+from .worker_pool import WorkerPool
+
+_URN = "beam:env:marcal:worker_pool:v1"
+# An environment reaches its handler as bytes, so it holds a key to this table in place of the pool.
+_POOLS: WeakValueDictionary[bytes, WorkerPool] = WeakValueDictionary()
+
+
+def direct_runner(pool: WorkerPool) -> FnApiRunner:
+    if pool.size == 1:
+        return FnApiRunner()
+    key = str(id(pool)).encode()
+    _POOLS[key] = pool
+    return FnApiRunner(default_environment=_PoolEnvironment(key))
+
+
+@Environment.register_urn(_URN, bytes)
+class _PoolEnvironment(Environment):  # type: ignore[misc]
+    def __init__(self, key: bytes) -> None:
+        super().__init__()
+        self._key = key
+
+    def to_runner_api_parameter(self, _context: object) -> tuple[str, bytes]:
+        return _URN, self._key
+
+    @staticmethod
+    def from_runner_api_parameter(key: bytes, *_: object) -> "_PoolEnvironment":
+        return _PoolEnvironment(key)
+
+
+@WorkerHandler.register_environment(_URN, bytes)
+class _PoolHandler(GrpcWorkerHandler):  # type: ignore[misc]
+    def __init__(self, key: bytes, *services: Any) -> None:
+        super().__init__(*services)
+        self._pool = _POOLS[key]
+
+    def start_worker(self) -> None:
+        process = self._pool.connect(self.control_address.replace("localhost", "127.0.0.1"), self.worker_id)
+
+        def release_runner_when_gone() -> None:
+            if process.wait():
+                self.control_conn.abort(RuntimeError("a worker process ended"))
+
+        threading.Thread(target=release_runner_when_gone, daemon=True).start()
+
+    def stop_worker(self) -> None:
+        """The pool ends its processes."""

@@ -1,0 +1,243 @@
+"""A whole migration: survey, plan, run the pipeline, finish the run folder."""
+
+import datetime
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, replace
+from importlib.metadata import version
+from typing import Any
+
+from ..audit import names
+from ..audit.folder import Folder, is_url
+from ..audit.pending import digest_of
+from ..audit.run import FORMAT_VERSION
+from ..formats.errors import MarcalError, UsageError, describe_os_error
+from ..formats.reading import survey_sources
+from ..formats.source import InputFile, Overrides, Source
+from ..mappings.conventions import Dialect
+from ..mappings.profile_file import load_profile
+from ..mappings.run_date import default_date
+from ..transforms import shards as sharding
+from ..transforms.inputs import find_inputs, is_run_file
+from ..transforms.shard_work import Job
+from ..transforms.storage import Storage
+from . import run_folder
+from .finish import finish
+from .ownership import owning
+from .progress import Progress
+from .settings import Settings, is_direct, load_corrections, usual_workers
+from .worker_pool import WorkerPool
+
+PathName = str | os.PathLike[str]
+# About this many bytes of records are validated before conversion too, for the report.
+_VALIDITY_SAMPLE_BYTES = 3 << 20
+
+
+@dataclass(frozen=True)
+class Migration:
+    """A finished run. `read` is the sum of the other three counts."""
+
+    folder: str
+    read: int
+    converted: int
+    review: int
+    rejected: int
+
+
+@dataclass(frozen=True)
+class Request:
+    """Where a run reads, works and writes."""
+
+    inputs: Sequence[str]
+    output: str
+    storage: Storage
+    runner: str = "DirectRunner"
+    workers: int | None = None
+    resume: bool = False
+    overwrite: bool = False
+    show_progress: bool = False
+
+
+def migrate(
+    inputs: PathName | Sequence[PathName],
+    output: PathName,
+    *,
+    profile: PathName = "default",
+    to: str = "marc",
+    encoding: str | None = None,
+    dialect: Dialect | None = None,
+    language: str | None = None,
+    date: datetime.date | None = None,
+    limit: int | None = None,
+    corrections: PathName | Sequence[PathName] = (),
+    resume: bool = False,
+    overwrite: bool = False,
+    workers: int | None = None,
+    shard_size: int | None = None,
+    runner: str = "DirectRunner",
+    beam_options: Sequence[str] = (),
+) -> Migration:
+    """What `marcal migrate` does, with the same options. It prints nothing, and raises MarcalError."""
+    folder = os.fspath(output)
+    request = Request(
+        _paths(inputs), folder, Storage(tuple(beam_options)), runner, workers, resume, overwrite
+    )
+    try:
+        chosen, given = load_profile(os.fspath(profile)), load_corrections(_paths(corrections))
+        overrides = Overrides(encoding=encoding)
+        settings = Settings(chosen, to, overrides, dialect, language, limit, shard_size, date, given)
+        return Migration(folder, **run_migration(request, settings)["counts"])
+    except OSError as error:
+        raise MarcalError(describe_os_error(error, folder)) from error
+
+
+def _paths(given: PathName | Sequence[PathName]) -> list[str]:
+    return [os.fspath(given)] if isinstance(given, str | os.PathLike) else [os.fspath(path) for path in given]
+
+
+def run_migration(request: Request, settings: Settings) -> dict[str, Any]:
+    """Returns the manifest. Nothing in the folder is touched until every check has passed."""
+    _check(request)
+    storage, folder = request.storage, _output_folder(request)
+    files = find_inputs(request.inputs, storage, request.output)
+    for file in files:
+        if is_run_file(file.path, request.output):
+            raise MarcalError(
+                f"{file.path} is an input, and this run would replace it. Choose another folder."
+            )
+    sources = survey_sources(files, storage.open, settings.overrides)
+    if all(source.refusal for source in sources):
+        raise MarcalError("\n".join(f"{source.name}: {source.refusal}" for source in sources))
+    with owning(folder) as token:
+        earlier = run_folder.earlier_plan(folder) if request.resume else None
+        if earlier is None:
+            run_folder.check_replaceable(folder, request.overwrite)
+        settings = _with_defaults(settings, sources, earlier)
+        plan = _plan(files, sources, storage, settings)
+        if earlier is not None:
+            run_folder.check_same(folder, earlier, plan)
+        if earlier is None or not folder.exists(names.MANIFEST):
+            shards = _shards(sources, storage, settings)
+            job = _job(folder, storage, token, settings, shards)
+            with _noting_resume(folder):
+                _convert(request, job, shards, None if earlier else plan)
+                earlier = finish(folder, plan, sources, shards, settings.corrections)
+        run_folder.clear_work(folder)
+        return earlier
+
+
+@contextmanager
+def _noting_resume(folder: Folder) -> Iterator[None]:
+    try:
+        yield
+    except BaseException as error:
+        if folder.exists(names.PLAN) and not isinstance(error, UsageError):
+            error.add_note("Finished parts are kept: repeat the command with --resume.")
+        raise
+
+
+def _check(request: Request) -> None:
+    if request.resume and request.overwrite:
+        raise UsageError("--resume keeps what was written, and --overwrite deletes it. Give one of them.")
+    if request.workers is not None and (request.workers < 1 or not is_direct(request.runner)):
+        raise UsageError(
+            "--workers is 1 or more, and for the DirectRunner only: a cluster has its own workers."
+        )
+    if not request.inputs or not request.output:
+        raise UsageError("Give at least one input, and a folder for the run.")
+
+
+def _output_folder(request: Request) -> Folder:
+    if is_url(request.output):
+        store = request.storage.store(request.output)
+        store.check_reachable()
+        return store
+    if os.path.isfile(request.output):
+        raise MarcalError(
+            f"{request.output} is a file, and -o names the folder of the run. Choose another name."
+        )
+    return request.storage.folder(request.output)
+
+
+def _with_defaults(
+    settings: Settings, sources: Sequence[Source], earlier: run_folder.Plan | None
+) -> Settings:
+    """A resumed run keeps the first one's date."""
+    first_date = datetime.date.fromisoformat(earlier["settings"]["date"]) if earlier else None
+    return replace(
+        settings,
+        date=settings.date or first_date or default_date(),
+        shard_size=settings.shard_size or sharding.usual_shard_size(sources),
+    )
+
+
+def _plan(
+    files: Sequence[InputFile], sources: Sequence[Source], storage: Storage, settings: Settings
+) -> run_folder.Plan:
+    needed = {file.path for source in sources if not source.refusal for file in source.files}
+
+    def checksum(file: InputFile) -> str:
+        try:
+            with storage.open(file.path) as stream:
+                return digest_of(stream)
+        except OSError:
+            if file.path in needed:
+                raise
+            return ""  # refused already, as unreadable
+
+    return {
+        "format_version": FORMAT_VERSION,
+        "marcal_version": version("marcal"),
+        "settings": settings.as_json(),
+        "inputs": [{"name": file.name, "size": file.size, "sha256": checksum(file)} for file in files],
+    }
+
+
+def _shards(sources: Sequence[Source], storage: Storage, settings: Settings) -> list[sharding.Shard]:
+    conventions = sharding.survey_conventions(
+        sources, storage.open, settings.profile, settings.dialect, settings.language
+    )
+    if settings.limit:
+        return sharding.first_records(sources, conventions, storage.open, settings.limit)
+    assert settings.shard_size
+    return sharding.split(sources, conventions, settings.shard_size)
+
+
+def _job(
+    folder: Folder, storage: Storage, token: str, settings: Settings, shards: list[sharding.Shard]
+) -> Job:
+    assert settings.date
+    return Job(
+        output=folder.root if is_url(folder.root) else os.path.abspath(folder.root),
+        storage=storage,
+        token=token,
+        profile=settings.profile,
+        date=settings.date,
+        output_form=settings.to,
+        corrections=settings.corrections,
+        sample_one_in=max(1, _work_bytes(shards) // _VALIDITY_SAMPLE_BYTES),
+    )
+
+
+def _work_bytes(shards: Sequence[sharding.Shard]) -> int:
+    return sum(shard.size for shard in shards if not shard.limit)
+
+
+def _convert(
+    request: Request, job: Job, shards: list[sharding.Shard], new_plan: run_folder.Plan | None
+) -> None:
+    """With no new plan, the folder's finished shards are kept."""
+    folder = request.storage.folder(request.output)
+    to_do = shards if new_plan else run_folder.remaining(folder, shards)
+    workers = request.workers or usual_workers(_work_bytes(to_do)) if is_direct(request.runner) else 1
+    with ExitStack() as closing:
+        pool = closing.enter_context(WorkerPool(max(1, min(workers, len(to_do)))))
+        from .runners import Execution  # imports Beam, while the workers do the same
+
+        execution = Execution(request.runner, request.storage.beam_options, pool)
+        if new_plan:
+            run_folder.start(folder, new_plan)
+        progress = closing.enter_context(Progress(folder, shards)) if request.show_progress else None
+        if to_do:
+            execution.run(job, to_do, progress.tick if progress else lambda: None)

@@ -1,0 +1,79 @@
+"""What a user asked of a migration."""
+
+import datetime
+import hashlib
+import os
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from ..formats.errors import UsageError, nearest_hint
+from ..formats.source import Overrides
+from ..formats.writing import OUTPUT_FORMS
+from ..mappings.conventions import Dialect
+from ..mappings.correction_file import read_corrections
+from ..mappings.corrections import Corrections
+from ..mappings.data import LANGUAGES
+from ..mappings.profile import Profile
+from ..transforms.inputs import printable
+
+DIALECTS = ("marcal", "marc21")
+# A worker process takes a second or two to start, which less input than this does not win back.
+_BYTES_WORTH_A_WORKER = 6 << 20
+
+
+@dataclass(frozen=True)
+class Settings:
+    """All that decides a run's bytes, besides its inputs. Where it runs does not."""
+
+    profile: Profile
+    to: str
+    overrides: Overrides
+    dialect: Dialect | None
+    language: str | None
+    limit: int | None
+    shard_size: int | None
+    date: datetime.date | None
+    corrections: Corrections
+
+    def __post_init__(self) -> None:
+        choices = {"to": tuple(OUTPUT_FORMS), "dialect": DIALECTS, "language": LANGUAGES}
+        for name, allowed in choices.items():
+            if (value := getattr(self, name)) is not None and value not in allowed:
+                raise UsageError(f"{name} cannot be {value!r}. {nearest_hint(value, allowed)}")
+        for name in ("limit", "shard_size"):
+            if (value := getattr(self, name)) is not None and value < 1:
+                raise UsageError(f"{name} must be 1 or more.")
+
+    def as_json(self) -> dict[str, Any]:
+        corrections = [correction.row for correction in self.corrections.rows]
+        digest = hashlib.sha256(ascii(corrections).encode()).hexdigest()
+        return {
+            "profile": self.profile.settings(),
+            "to": self.to,
+            **asdict(self.overrides),
+            "dialect": self.dialect,
+            "language": self.language,
+            "limit": self.limit,
+            "shard_size": self.shard_size,
+            "date": self.date and self.date.isoformat(),
+            "corrections": {"rows": len(corrections), "sha256": digest} if corrections else None,
+        }
+
+
+def load_corrections(paths: Sequence[str]) -> Corrections:
+    return Corrections(
+        correction
+        for path in map(Path, paths)
+        for correction in read_corrections(printable(path.name), path.read_bytes())
+    )
+
+
+def is_direct(runner_name: str) -> bool:
+    return runner_name.lower().rpartition(".")[2].removesuffix("runner") in ("direct", "fnapi")
+
+
+def usual_workers(input_bytes: int) -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return max(1, min(cores, input_bytes // _BYTES_WORTH_A_WORKER))

@@ -1,0 +1,80 @@
+import os
+from contextlib import ExitStack
+
+import psutil
+import pytest
+
+from support.runs import DATE, all_files, finish, start_marcal, wait_for
+from support.servers import free_port, python_process
+
+NO_DASHBOARD = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+# Beam's job service and worker pool would listen on every interface.
+ON_LOOPBACK = """
+import runpy, sys
+from marcal.pipelines.loopback import loopback_only
+with loopback_only():
+    runpy.run_module(sys.argv.pop(1), run_name="__main__")
+"""
+
+
+@pytest.fixture
+def dask_cluster(tmp_path_factory):
+    """A scheduler and two workers, which do not share the driver's current folder."""
+    distributed = pytest.importorskip("distributed")
+    port, elsewhere = free_port(), tmp_path_factory.mktemp("dask")
+    address = f"tcp://127.0.0.1:{port}"
+    with ExitStack() as running:
+        running.enter_context(
+            python_process("-m", "dask", "scheduler", "--port", port, *NO_DASHBOARD, port=port)
+        )
+        for _ in range(2):
+            worker = ("-m", "dask", "worker", address, "--nthreads", 1, "--no-nanny", *NO_DASHBOARD)
+            running.enter_context(python_process(*worker, cwd=elsewhere))
+        client = running.enter_context(distributed.Client(address, set_as_default=False))
+        client.wait_for_workers(2, timeout=120)
+        yield address, client
+
+
+def test_dask_spreads_shards_shows_progress_and_survives_a_killed_worker(gated, dask_cluster, tmp_path):
+    pty, termios = pytest.importorskip("pty"), pytest.importorskip("termios")
+    address, client = dask_cluster
+    screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 100))
+    on_dask = ("--runner", "DaskRunner", "--dask_client_address", address)
+    command = ("migrate", gated.source.name, "-o", "run", *DATE, *gated.options, *on_dask)
+    driver = start_marcal(*command, cwd=tmp_path, stderr=terminal)
+    try:
+        (waiting,) = wait_for(gated.waiting_pids, "a worker at the gate")
+        wait_for(
+            lambda: all(client.run(lambda dask_worker: dask_worker.state.executed_count).values()), "both"
+        )
+        wait_for(lambda: b"%|" in (bar := os.read(screen, 4096)) and b" 0%|" not in bar, "the bar to move")
+        psutil.Process(waiting).kill()
+        gated.gate.unlink()
+        assert finish(driver).code == 3
+    finally:
+        driver.kill()
+        os.close(screen)
+        os.close(terminal)
+    assert all_files(tmp_path / "run") == all_files(gated.unbroken)
+
+
+def test_the_portability_protocol_gives_the_same_bytes(gated, tmp_path):
+    gated.gate.unlink()
+    jobs, workers = free_port(), free_port()
+    job_service = ("apache_beam.runners.portability.local_job_service_main", "--port", jobs)
+    worker_pool = ("apache_beam.runners.worker.worker_pool_main", "--service_port", workers)
+    portable = (
+        *("--runner", "PortableRunner", "--job_endpoint", f"127.0.0.1:{jobs}"),
+        *("--environment_type", "EXTERNAL", "--environment_config", f"127.0.0.1:{workers}"),
+        *("--runner-option", "parallelism=2"),
+    )
+    with (
+        python_process("-c", ON_LOOPBACK, *job_service, port=jobs),
+        python_process("-c", ON_LOOPBACK, *worker_pool, port=workers),
+    ):
+        done = finish(
+            start_marcal("migrate", gated.source, "-o", tmp_path / "run", *DATE, *gated.options, *portable)
+        )
+    assert (done.code, done.err) == (3, "")
+    assert all_files(tmp_path / "run") == all_files(gated.unbroken)
