@@ -13,7 +13,7 @@ _WORDS = {
 _ANY_ENDING = "|".join(sorted({ending for endings in _ENDINGS.values() for ending in endings}))
 # 2a ed., 2.ª ed., 2da. edición, 2nd rev. ed., 2. ed.
 _ORDINAL = re.compile(
-    rf"(?<![\w.])(?P<number>[1-9]\d?)\.?(?P<ending>{_ANY_ENDING})?(?:\. ?| )(?=(?P<word>[^\W\d]\w+))"
+    rf"(?<![\w.])(?P<number>[1-9]\d?)\.?(?P<ending>{_ANY_ENDING})?(?:\. ?| )(?=(?P<word>[^\W\d]\w*))"
 )
 _ABBREVIATION = re.compile(r"(?<![^\s\[(,.])(?P<word>[^\W\d][\w-]*)(?:\.|(?<=\b[eE]d)\b)(?=(?P<next>\w)?)")
 

@@ -1,6 +1,7 @@
 """What the cataloguing guide of Colombia's public libraries (RNBP) asks, where a machine can do it."""
 
 import re
+from collections.abc import Iterator
 
 from ...formats.findings import declare
 from ...formats.record import LEADER_TAG, Field
@@ -8,7 +9,7 @@ from ..data import table
 from ..draft import Draft
 from ..rda.materials import UNMEDIATED, material_of
 from ..rda.words import WORDS
-from ..rule import Edit, FieldResult, RecordResult, field_rule, record_rule
+from ..rule import Edit, FieldResult, field_rule, record_rule
 from .edition import edition_in_full
 from .punctuation import PUNCTUATED_TAGS, before_relator, punctuated
 from .source_field import with_language, with_subfield
@@ -96,7 +97,7 @@ def name_the_author(field: Field, draft: Draft) -> FieldResult:
     es="Completa la puntuación ISBD que falta y pone i en la posición 18 de la cabecera",
     optional=True,
 )
-def punctuate(draft: Draft) -> RecordResult:
+def punctuate(draft: Draft) -> Iterator[Edit]:
     for tag in PUNCTUATED_TAGS:
         yield from (Edit(field, punctuated(field)) for field in draft.all(tag))
     leader = draft.leader
@@ -109,7 +110,7 @@ def punctuate(draft: Draft) -> RecordResult:
     es="Pone el código de la red en 003 y conserva en 035 el número de control anterior",
     optional=True,
 )
-def take_over_control_number(draft: Draft) -> RecordResult:
+def take_over_control_number(draft: Draft) -> Iterator[Edit]:
     owner, number = draft.first("003"), draft.original.first("001")
     if owner and owner.data == GUIDE["agency"]:
         return
@@ -126,7 +127,7 @@ def take_over_control_number(draft: Draft) -> RecordResult:
     es="Codifica el texto impreso como 007 ta y 008/23 r, y la fuente de catalogación como 008/39 d",
     optional=True,
 )
-def code_fixed_fields(draft: Draft) -> RecordResult:
+def code_fixed_fields(draft: Draft) -> Iterator[Edit]:
     is_print = is_printed_text(draft)
     if is_print and not any(field.data.startswith("t") for field in draft.all("007")):
         yield Edit(None, Field("007", "", "ta"))
@@ -141,7 +142,7 @@ def code_fixed_fields(draft: Draft) -> RecordResult:
     es="Declara en 040 el idioma de catalogación y las normas RDA",
     optional=True,
 )
-def declare_rda(draft: Draft) -> RecordResult:
+def declare_rda(draft: Draft) -> Iterator[Edit]:
     source = draft.first("040")
     field = with_language(source, draft.language)
     yield Edit(source, with_subfield(field.with_data(_OLDER_RULES.sub("", field.data)), "e", "rda"))
@@ -153,7 +154,7 @@ def declare_rda(draft: Draft) -> RecordResult:
     es="Agrega el tipo de ítem de Koha (942 $c) si no lo hay",
     optional=True,
 )
-def add_item_type(draft: Draft) -> RecordResult:
+def add_item_type(draft: Draft) -> Iterator[Edit]:
     koha = draft.first("942")
     item_type = GUIDE["item-types"].get(draft.leader[6])
     if draft.leader[6:8] == "as":

@@ -107,7 +107,7 @@ def subject_sources(draft: Draft) -> Faults:
     en="A subject's subdivisions are not in the network's order",
     es="Las subdivisiones de una materia no siguen el orden de la red",
     do_en="Put the general subdivision first, then place and period, and the form last.",
-    do_es="Ponga primero la subdivisión general, luego la geográfica y la cronológica, y al final la de forma.",
+    do_es="Ponga primero la subdivisión general, luego el lugar y la época, y al final la forma.",
 )
 def subdivision_order(draft: Draft) -> Faults:
     for field in (*draft.all("650"), *draft.all("651")):

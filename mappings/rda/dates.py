@@ -8,7 +8,7 @@ from .words import WORDS
 _MARK = r"(?:cop(?:yright|r)?\.?|c\.?|[p©℗])"
 # c1975, c1975-c1980, c1975, 1970. In "[c. 1950]" the c. is circa.
 _COPYRIGHT = re.compile(
-    rf"(?<![\w-])(?!(?<=\[)c\. )(?P<mark>{_MARK}) ?(?P<year>\d{{4}})"
+    rf"(?<![\w<-])(?!(?<=\[)c\. )(?P<mark>{_MARK}) ?(?P<year>\d{{4}})"
     rf"(?P<more>-(?:{_MARK}?\d{{2,4}})?|(?: ?, ?\d{{4}}(?! *\w))*)(?![\w<-]|(?<=-)\[)",
     re.IGNORECASE,
 )
@@ -29,9 +29,9 @@ class Dates(NamedTuple):
 
 
 def split_dates(text: str) -> Dates:
-    """Take the copyright dates out. The last of them stands in for a missing date of publication."""
+    """Take the copyright dates out. The latest stands in for a missing date of publication."""
     if typed := _TYPED_BRACKETS.fullmatch(text):  # a typewriter had no brackets
-        text = f"[{typed[1]}]"
+        text = f"[{typed[1].replace('c. ', 'c')}]"
     found = list(_COPYRIGHT.finditer(text))
     if not found:
         return Dates(text)
@@ -47,7 +47,7 @@ def split_dates(text: str) -> Dates:
         for symbol, statement in zip(symbols, statements, strict=True)
     ]
     if not any(map(str.isdigit, rest)):
-        rest = _inferred(max(statements))
+        rest = _inferred(max(part for statement in statements for part in statement.split(", ")))
     elif text.endswith(".") and rest[-1].isalnum():
         rest += "."
     return Dates(rest, tuple(marked), printing)
@@ -60,7 +60,7 @@ def _tidied(rest: str) -> str:
 
 
 def _inferred(statement: str) -> str:
-    first, dash, last = re.sub(_MARK, "", statement.partition(",")[0]).partition("-")
+    first, dash, last = re.sub(_MARK, "", statement).partition("-")
     return f"[{first}-{last}]" if last else f"[{first}]{dash}"
 
 

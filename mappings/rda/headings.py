@@ -23,7 +23,7 @@ _LIFE = re.compile(
 )
 # The testament may have a subfield or, as MARCAL had no $p, run on in $a.
 _TESTAMENT = re.compile(
-    r"(?P<start>\x1fa(?P<bible>B[ií]bl\w+)[.,]? ?(?:\x1f[pt])?)(?P<which>[A-Z])\. ?T\b\.?,? ?(?P<rest>.*)",
+    r"(?P<start>\x1fa(?P<bible>B[ií]bl\w+)[.,]? ?(?:\x1f[pt])?)(?P<which>[A-Z])\. ?T\b\.?,? *(?P<rest>.*)",
     re.DOTALL,
 )
 _BOOKS = frozenset(folded(book) for words in _HEADINGS.values() for book in words["books"].split())
@@ -71,7 +71,7 @@ def rewrite_testament(field: Field, draft: Draft) -> FieldResult:
     if not found or not name:
         return None
     start, rest = field.data[: found.end("start")], found["rest"]
-    if rest.startswith("\x1fp"):
+    if re.match(r"\x1fp(?![A-Z]\. ?T\b)", rest):
         start = start[:-2] if start[-2] == "\x1f" else start.rstrip()
     elif not _begins_with_book(rest):
         # A subject subdivision follows its heading with no stop.

@@ -71,7 +71,8 @@ def _statements(field: Field, language: str) -> list[Field]:
 
     elements = [_element(*subfield) for subfield in field.subfields()]
     manufacture = _without_parentheses([element for element in elements if element.code in _MANUFACTURE])
-    publication, copyright_dates = [], []
+    publication: list[Element] = []
+    copyright_dates: list[str] = []
     for element in _bracketed_apart([element for element in elements if element.code not in _MANUFACTURE]):
         if element.code == "c":
             dates = split_dates(element.text)
@@ -91,7 +92,7 @@ def _statements(field: Field, language: str) -> list[Field]:
 
 
 def _element(code: str, text: str) -> Element:
-    bare = text.rstrip(" ,:;=")
+    bare = text.rstrip(" ,:;=") or text
     return Element(code, bare, text[len(bare) :])
 
 
@@ -127,13 +128,13 @@ def _without_parentheses(elements: list[Element]) -> list[Element]:
     """Less the parentheses that set the manufacture off from the rest of a 260."""
     if not elements or not elements[0].text.startswith("("):
         return elements
-    elements = [elements[0]._replace(text=elements[0].text[1:]), *elements[1:]]
-    for at, element in enumerate(elements):
+    bare = [elements[0]._replace(text=elements[0].text[1:]), *elements[1:]]
+    for at, element in enumerate(bare):
         if element.text.count(")") > element.text.count("("):
             inside, _, after = element.text.rpartition(")")
-            elements[at] = element._replace(text=inside + after.strip("."))
+            bare[at] = element._replace(text=inside + after.strip("."))
             break
-    return elements
+    return bare if all(element.text.strip() for element in bare) else elements
 
 
 def _closed(elements: list[Element]) -> list[Element]:

@@ -73,7 +73,7 @@ class Speller:
         last = gap.rstrip("] ")[-1:]
         if last.isdigit():
             return 1 if last == "1" and _ONE.search(gap) else 2
-        if gap == " " and at > 2:  # "1 col. ill.", "cada v.", "xii p."
+        if gap in ("", " ") and at > 2:  # "1 col. ill.", "cada v.", "xii p."
             before = parts[at - 2]
             if before in self.lexicon.one:
                 return 1

@@ -89,8 +89,9 @@ def remove_gmd(field: Field, draft: Draft) -> FieldResult:
             field = field.with_data(data)
             return [field, GMD_KEPT.on(field, gmd[0][2:])]
         later = data[gmd.end() :]
-        # A closing bracket ended the title as a stop would.
-        rest = gmd["rest"].strip() or ("." if gmd["enclosed"] and not later else "")
+        rest = gmd["rest"].strip()
+        if gmd["enclosed"] and not later and not rest.strip(",:;/="):
+            rest = "."  # the closing bracket ended the title as a stop would
         data = _joined(data[: gmd.start()].rstrip(), rest) + later
     return field.with_data(data)
 

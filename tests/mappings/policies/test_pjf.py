@@ -1,0 +1,77 @@
+import pytest
+
+from marcal.mappings.conventions import Conventions
+from marcal.mappings.converter import Converter
+from marcal.mappings.profile_file import load_profile
+from support.profiles import catalogued_in, leader, own_profile
+from support.records import RUN_DATE, convert, record
+
+PJF = load_profile("pjf")
+
+
+def test_the_aacr2_description_stays():
+    lines = [
+        r"=020  \\$a9681601238 (rústica)",
+        "=245  00$aAmparo$h[videograbación].",
+        r"=260  \\$a[S.l.] :$bPorrúa,$cc1977.",
+        r"=300  \\$a1 videocasete :$bson., col.",
+        r"=700  1\$aPaz, Ana,$dn. 1914,$etr.",
+    ]
+    result = convert(leader("g"), *lines, profile=PJF)
+    assert result.lines("020", "2", "3", "7") == lines
+
+
+@pytest.mark.parametrize("subject", [r"\9$aAmparo.", r"\0$aAmparo.", r"\7$aAmparo.$2lemb"])
+def test_subjects_have_second_indicator_4(subject):
+    result = convert(f"=650  {subject}", profile=PJF)
+    assert (result.lines("650"), result.status) == ([r"=650  \4$aAmparo."], "converted")
+
+
+def test_a_librarys_own_subject_source_prevails(tmp_path):
+    profile = own_profile(tmp_path, 'extends = "pjf"\nsubject-source = "lemb"')
+    assert convert(r"=650  \9$aAmparo.", profile=profile).lines("650") == [r"=650  \7$aAmparo.$2lemb"]
+
+
+def test_the_supreme_court_is_entered_directly():
+    result = convert(r"=710  1\$aMéxico.$bSuprema Corte de Justicia de la Nación.$bPleno.", profile=PJF)
+    assert result.lines("710") == [r"=710  2\$aSuprema Corte de Justicia de la Nación. México.$bPleno."]
+
+
+def test_040_gains_its_language():
+    assert convert(r"=040  \\$aSCJN$cSCJN", profile=PJF).lines("040") == [r"=040  \\$aSCJN$bspa$cSCJN"]
+
+
+@pytest.mark.parametrize(("count", "status"), [(5, "converted"), (6, "review")])
+def test_five_areas_at_most(count, status):
+    areas = ["n-mx---", "n-us---", "n-cn---", "s-ck---", "s-ag---", "s-cl---"][:count]
+    assert convert(r"=043  \\$a" + "$a".join(areas), profile=PJF).status == status
+
+
+@pytest.mark.parametrize(
+    ("lines", "expected"),
+    [
+        ([], []),
+        ([leader("i"), "=245  00$aCurso$hgrabación sonora", r"=300  \\$a2 discos compactos sonoros"], []),
+        ([r"=650  \0$aAmparo."], ["subjects"]),
+        ([r"=264  \1$aMéxico"], ["aacr2"]),
+        ([r"=250  \\$a2a ed.", r"=250  \\$aEd. especial"], ["repeated"]),
+        ([leader("g")], ["designation"]),
+        (["=245  00$aCurso$h[videorecording]"], ["designation"]),
+        (["=245  00$aCurso$h[videograbación]", r"=300  \\$a1 cinta"], ["extent"]),
+        ([r"=041  0\$aspa$aeng"], ["companion"]),
+        ([r"=260  \\$bSuprema Corte de Justicia de la Nación"], ["contents"]),
+        ([r"=520  \\$a" + "palabra " * 151], ["summary"]),
+        ([leader("m"), "=245  00$aCurso$hrecurso electrónico", r"=538  \\$aWindows."], ["system-note"]),
+    ],
+)
+def test_checks(lines, expected):
+    assert checked(catalogued_in("spa"), r"=084  \\$aC100", *lines) == expected
+
+
+def test_the_source_and_a_class_number_are_asked_for():
+    assert checked() == ["source", "class"]
+
+
+def checked(*lines):
+    findings = Converter(PJF, Conventions(), RUN_DATE).check(record(*lines))
+    return [finding.kind.code.removeprefix("pjf.check-") for finding in findings]

@@ -1,0 +1,126 @@
+import pytest
+
+from support.profiles import catalogued_in
+from support.records import convert
+
+
+def rows(text):
+    """Lines of "before => after"; a line with no arrow stays as it is."""
+    return [(line.split(" => ")[0], line.split(" => ")[-1]) for line in text.strip().splitlines()]
+
+
+COLLATIONS = {
+    "spa": """
+$axii, 245 p. :$bil., láms. pleg. ;$c23 cm. => $axii, 245 páginas :$bilustraciones, láminas plegadas ;$c23 cm
+$a1 h. => $a1 hoja
+$a21 h. => $a21 hojas
+$a2 v. => $a2 volúmenes
+$av. :$bil. => $avolúmenes :$bilustraciones
+$a3 t. en 1 v. => $a3 tomos en 1 volumen
+$a[16] p. => $a16 páginas sin numerar
+$a[1] h. pleg. => $a1 hoja sin numerar plegada
+$axii, 245, [3] p. => $axii, 245 páginas, 3 páginas sin numerar
+$a[4], 80 p. => $a4 páginas sin numerar, 80 páginas
+$a80 p., [8] h. de lám. col. => $a80 páginas, 8 hojas sin numerar de láminas a color
+$a2 h. prel., 90 f. => $a2 hojas preliminares, 90 folios
+$a840 col. :$bil. col. => $a840 columnas :$bilustraciones a color
+$a245p.$bfig$c23cm. => $a245 páginas$bfiguras$c23 cm
+$a120 P. => $a120 páginas
+$ap. 75-103 => $apáginas 75-103
+$av. 200 p. => $av. 200 páginas
+$av, 200 p. => $av, 200 páginas
+$aca. 300 p. => $aaproximadamente 300 páginas
+$a245 [i.e. 254] p. => $a245, esto es, 254 páginas
+$a1 v. (pag. var.) => $a1 volumen (paginación variada)
+$b1 il., 1 lám. pleg., 2 map. pleg. => $b1 ilustración, 1 lámina plegada, 2 mapas plegados
+$bmaps. (1 pleg.), retr., retrs. => $bmapas (1 plegado), retrato, retratos
+$bil. (alg. col.), planos (alg. pleg.) => $bilustraciones (algunas a color), planos (algunos plegados)
+$btabs. geneal., facsíms., diagrs., mús. => $btablas genealógicas, facsímiles, diagramas, música
+$bfots. b. y n., front., il. en col. => $bfotografías blanco y negro, frontispicio, ilustraciones en color
+$a1 mapa ;$c60 x 90 cm., pleg. a 20 cm. => $a1 mapa ;$c60 x 90 cm, plegado a 20 cm
+$c23 cm. +$e1 atlas (42 p., 9 maps. col.) => $c23 cm +$e1 atlas (42 páginas, 9 mapas a color)
+$a1 DVD (45 min.)$bson., col.$c4 3/4 plg. => $a1 DVD (45 min.)$bsonido, color$c4 3/4 plg.
+$a2 casetes (2 h.)
+$a1 rollo (1 h. 30 min.)
+$a1 carpeta "Las 20 láms. [16] páginas"
+$3v. 2$a1 hoja
+""",
+    "por": """
+$a2 v. (310 p.) :$bil. ;$c21 cm. => $a2 volumes (310 páginas) :$bilustrações ;$c21 cm
+$a1 f. dobr. => $a1 folha dobrada
+$a[16] p., [1] f. de est. => $a16 páginas não numeradas, 1 folha não numerada de estampas
+$bil. color., mapas color., 1 ret. p&b => $bilustrações coloridas, mapas coloridos, 1 retrato preto e branco
+$a300 col. :$btab., gráf., fac-síms. => $a300 colunas :$btabelas, gráficos, fac-símiles
+""",
+    "eng": """
+$a118 p. :$bcol. ill., 1 port. ;$c22 cm. => $a118 pages :$bcolor illustrations, 1 portrait ;$c22 cm
+$a2 p. l., 90 p., 1 l. => $a2 preliminary leaves, 90 pages, 1 leaf
+$a90 p., [1] fold. leaf of plates => $a90 pages, 1 unnumbered folded leaf of plates
+$a1 v. (unp.) :$b1 col. ill., geneal. tab. => $a1 volume (unpaged) :$b1 color illustration, genealogical table
+$a90 p., 4 col. plates => $a90 pages, 4 color plates
+$billus. (part col.), facsims., front. => $billustrations (part color), facsimiles, frontispiece
+$a1 reel (20 min.) :$bsd., b&w ;$c16 mm. => $a1 reel (20 min.) :$bsound, black and white ;$c16 mm
+$b33 1/3 rpm, stereo.. ;$c12 in. => $b33 1/3 rpm, stereo ;$c12 in.
+$al, 300 p. => $al, 300 pages
+""",
+    "fre": "$a245 p. :$bill. ;$c23 cm.",
+}
+NOTES = {
+    "spa": """
+Bibliografía: p. 238-300. => Bibliografía: páginas 238-300.
+Bibliografía: p. 238. => Bibliografía: página 238.
+Bibliografía: p. [238]-300. => Bibliografía: páginas 238-300.
+Bibliografía: p. xi-xv. => Bibliografía: páginas xi-xv.
+Bibliografía: p. 12, 45 y 80. => Bibliografía: páginas 12, 45 y 80.
+Bibliografía: v. 2, h. 28-29. => Bibliografía: volumen 2, hojas 28-29.
+Bibliografía: [3] p. => Bibliografía: 3 páginas sin numerar.
+Bibliografía al final de cada v. => Bibliografía al final de cada volumen.
+Incluye refs. bibliogr. (pp.40-44). => Incluye referencias bibliográficas (páginas 40-44).
+"Obras citadas en el v. 1": p. 9-12. => "Obras citadas en el v. 1": páginas 9-12.
+«Fuentes del t. 2»: p. 9-12. => «Fuentes del t. 2»: páginas 9-12.
+Bibliografía de J. P. Valdés y V. Hugo.
+""",
+    "por": "Bibliografia: f. 90-95. => Bibliografia: folhas 90-95.",
+    "eng": """
+Includes bibliographical references (p. [90]-95). => Includes bibliographical references (pages 90-95).
+Cases cited in Roe v. Wade: p. 7. => Cases cited in Roe v. Wade: page 7.
+""",
+}
+
+
+def cases(tables):
+    return [(language, *row) for language, text in tables.items() for row in rows(text)]
+
+
+@pytest.mark.parametrize(("language", "before", "after"), cases(COLLATIONS))
+def test_collation(language, before, after):
+    assert convert(catalogued_in(language), rf"=300  \\{before}").lines("300") == [rf"=300  \\{after}"]
+
+
+@pytest.mark.parametrize(("language", "before", "after"), cases(NOTES))
+def test_bibliography_note(language, before, after):
+    assert convert(catalogued_in(language), rf"=504  \\$a{before}").lines("504") == [rf"=504  \\$a{after}"]
+
+
+@pytest.mark.parametrize("size", ["23 cm.", "23 cm"])
+@pytest.mark.parametrize("series", [r"=490  0\$aBreviarios", r"=440  \0$aBreviarios"])
+def test_cm_takes_a_stop_before_a_series(size, series):
+    assert convert(rf"=300  \\$a90 p. ;$c{size}", series).lines("300") == [r"=300  \\$a90 páginas ;$c23 cm."]
+
+
+def test_an_abbreviation_that_is_left_is_reported():
+    result = convert(r"=300  \\$a90 p. :$bxilogr., mapas. ;$c23 cm.")
+    assert [f.value for f in result.conversion.findings if f.kind.code == "rda.abbreviation-left"] == [
+        "xilogr."
+    ]
+    assert result.status == "converted"
+
+
+def test_transcribed_fields_keep_their_words():
+    lines = [
+        "=245  00$aLas 100 p. del Dr. Atl /$cil. de Ana Paz ... [et al.].",
+        r"=250  \\$a2a ed. rev.",
+        r"=490  0\$aCol. Popular ;$vv. 3",
+        r"=505  0\$av. 1. Teoría -- v. 2. Práctica.",
+    ]
+    assert convert(*lines).lines("245", "250", "490", "505") == lines

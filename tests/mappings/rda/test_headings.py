@@ -1,0 +1,79 @@
+import pytest
+
+from support.profiles import catalogued_in
+from support.records import convert
+
+
+def heading(line, language):
+    return convert(catalogued_in(language), line).lines(line[1:4])[0]
+
+
+@pytest.mark.parametrize(
+    ("language", "before", "after"),
+    [
+        ("spa", "$eed.", "$eeditor."),
+        ("spa", "$etr.", "$etraductor."),
+        ("spa", "$ecomp", "$ecompilador"),
+        ("spa", "$ecoaut.", "$eautor."),
+        ("spa", "$eIl.", "$eilustrador."),
+        ("spa", "$epról.", "$eprologuista."),
+        ("spa", "$eed. y tr.", "$eeditor,$etraductor."),
+        ("spa", "$ecomp.$eprol.", "$ecompilador,$eprologuista."),
+        ("spa", "$etr.$tPoemas.", "$etraductor.$tPoemas."),
+        ("spa", "$eed. responsable.", "$eed. responsable."),
+        ("por", "$eorg.,$etrad.", "$eorganizador,$etradutor."),
+        ("eng", "$ejoint author.", "$eauthor."),
+        ("eng", "$eill.", "$eillustrator."),
+        ("fre", "$eed.", "$eed."),
+        ("spa", "$dn. 1900.", "$d1900-"),
+        ("spa", "$dn.1900,$etr.", "$d1900-$etraductor."),
+        ("spa", "$dm. 1950.", "$d-1950."),
+        ("spa", "$dm. 1950?", "$d-1950?"),
+        ("spa", "$dm. 44 a.C.", "$d-44 a.C."),
+        ("spa", "$dn. 1900, m. 1950.", "$d1900-1950."),
+        ("spa", "$dn. ca. 1500.", "$daproximadamente 1500-"),
+        ("spa", "$ds. XVI.", "$dsiglo XVI."),
+        ("spa", "$dfl. 1560.", "$dfl. 1560."),
+        ("por", "$dm. 1950.", "$d-1950."),
+        ("eng", "$db. 1900.", "$d1900-"),
+        ("eng", "$dd. ca. 1020.", "$d-approximately 1020."),
+        ("eng", "$d1474 (ca.)-1557.", "$dapproximately 1474-1557."),
+        ("eng", "$dfl. 1560.", "$dactive 1560."),
+        ("eng", "$d17th cent.", "$dactive 17th century."),
+    ],
+)
+def test_relators_and_dates(language, before, after):
+    assert heading(rf"=700  1\$aPaz, Ana,{before}", language) == rf"=700  1\$aPaz, Ana,{after}"
+
+
+@pytest.mark.parametrize("line", [r"=700  1\$aPaz, Ana.", r"=711  2\$aCongreso de Historia.$eComp."])
+def test_no_relator_is_invented(line):
+    assert heading(line, "spa") == line
+
+
+def test_a_subject_from_an_english_list_stays_english():
+    assert (
+        heading("=600  10$aPaz, Ana,$dca. 1500-1560.", "spa")
+        == "=600  10$aPaz, Ana,$dapproximately 1500-1560."
+    )
+
+
+@pytest.mark.parametrize(
+    ("language", "before", "after"),
+    [
+        ("spa", "$aBiblia.$pA.T.", "$aBiblia.$pAntiguo Testamento."),
+        ("spa", "$aBiblia.$pN.T.$lEspañol.", "$aBiblia.$pNuevo Testamento.$lEspañol."),
+        ("spa", "$aBiblia.$pN.T.$xHistoria.", "$aBiblia.$pNuevo Testamento$xHistoria."),
+        ("spa", "$aBiblia.$pN.T.$pMateo.", "$aBiblia.$pMateo."),
+        ("spa", "$aBiblia$pA. T. $pSalmos.", "$aBiblia$pSalmos."),
+        ("spa", "$aBiblia.$pA.T. Génesis.", "$aBiblia.$pGénesis."),
+        ("spa", "$aBiblia. N.T. Mateo.", "$aBiblia. Mateo."),
+        ("spa", "$aBiblia. N.T. Zapoteco.", "$aBiblia. Nuevo Testamento. Zapoteco."),
+        ("spa", "$aBible.$pO.T.", "$aBible.$pOld Testament."),
+        ("spa", "$aAnales.$pN.T.", "$aAnales.$pN.T."),
+        ("por", "$aBíblia.$pN.T.", "$aBíblia.$pNovo Testamento."),
+        ("eng", "$aBible.$pO.T.$pGenesis.", "$aBible.$pGenesis."),
+    ],
+)
+def test_testaments(language, before, after):
+    assert heading(f"=630  04{before}", language) == f"=630  04{after}"

@@ -1,0 +1,160 @@
+import pytest
+
+from support.profiles import catalogued_in, fixed_data
+from support.records import convert
+
+
+def imprint(subfields, language="spa"):
+    result = convert(catalogued_in(language), rf"=260  0\{subfields}")
+    assert result.lines("260") == []
+    return [line[6:] for line in result.lines("264")]
+
+
+@pytest.mark.parametrize(
+    "subfields",
+    [
+        "$aMéxico :$bPorrúa,$c1977.",
+        "$aSan Luis Potosí, S.L.P. :$bEditorial Universitaria, S.A.,$c1970-1975.",
+        "$aFargo, N.D. :$bSE,$c[1980?]",
+        "$aN.D. :$bS.A.,$c1975-",
+        "$aMadrid ;$aMéxico :$bEd. Aguilar,$cD.L. 1975.",
+        "$aPuebla,$bImpr. del Hospicio,$c1975 [i.e. 1976]",
+    ],
+)
+def test_what_is_transcribed_stays(subfields):
+    assert imprint(subfields) == [rf"\1{subfields}"]
+
+
+@pytest.mark.parametrize(
+    ("date", "published", "copyright"),
+    [
+        ("c1975.", "[1975]", ["©1975"]),
+        ("c 1975", "[1975]", ["©1975"]),
+        ("cop. 1975.", "[1975]", ["©1975"]),
+        ("©1975", "[1975]", ["©1975"]),
+        ("[c1975]", "[1975]", ["©1975"]),
+        ("/c. 1975/", "[1975]", ["©1975"]),
+        ("1976, c1975.", "1976.", ["©1975"]),
+        ("[1976], c1975.", "[1976]", ["©1975"]),
+        ("[1976, c1975]", "[1976]", ["©1975"]),
+        ("1976 [c1975].", "1976.", ["©1975"]),
+        ("c1975, 1980.", "1980.", ["©1975"]),
+        ("c1975, 1960.", "[1975]", ["©1975, 1960"]),
+        ("[s.f.], c1975.", "[1975]", ["©1975"]),
+        ("c1975-", "[1975]-", ["©1975-"]),
+        ("c1975-c1978.", "[1975-1978]", ["©1975-©1978"]),
+        ("p1975, c1970.", "[1975]", ["℗1975", "©1970"]),
+        ("c1975-<c1978>", "c1975-<c1978>", []),
+        ("[197-]", "[entre 1970 y 1979]", []),
+        ("[197-?].", "[entre 1970 y 1979?]", []),
+        ("[199?]", "[entre 1990 y 1999?]", []),
+        ("[19--]", "[entre 1900 y 1999]", []),
+        ("[19-?]", "[entre 1900 y 1999?]", []),
+        ("197-", "[entre 1970 y 1979]", []),
+        ("[ca. 1950]", "[1950?]", []),
+        ("[c. 1950]", "[1950?]", []),
+    ],
+)
+def test_dates(date, published, copyright):
+    assert imprint(f"$aMéxico :$bEra,$c{date}") == [
+        rf"\1$aMéxico :$bEra,$c{published}",
+        *(rf"\4$c{date}" for date in copyright),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("language", "expected"),
+    [("por", "[entre 1970 e 1979]"), ("eng", "[between 1970 and 1979]"), ("fre", "[197-]")],
+)
+def test_a_decade_in_other_languages(language, expected):
+    assert imprint("$c[197-]", language) == [rf"\1$c{expected}"]
+
+
+@pytest.mark.parametrize(
+    ("before", "date", "after"),
+    [
+        ("s1975    ", "c1975.", "t19751975"),
+        ("s1976    ", "1976, c1975.", "t19761975"),
+        ("s1976    ", "1976.", r"s1976\\\\"),
+        ("r19761950", "1976, c1950.", "r19761950"),
+    ],
+)
+def test_a_single_date_in_008_gains_the_copyright_date(before, date, after):
+    result = convert(fixed_data(6, before), rf"=260  \\$aMéxico :$bEra,$c{date}")
+    assert result.lines("008")[0][12:21] == after
+
+
+SPANISH = "$a[Lugar de publicación no identificado] :$b[editor no identificado],$c[fecha de publicación no identificada]"
+
+
+@pytest.mark.parametrize(
+    "subfields",
+    [
+        "$a[S.l. :$bs.n.,$cs.f.]",
+        "$a[s. l.] :$b[s.e.],$c[s.a.].",
+        "$aS.l. :$bs/e,$cs/f",
+        "$a[n.p.] :$b[n.p.],$cn.d.",
+    ],
+)
+def test_nothing_identified(subfields):
+    assert imprint(subfields) == [rf"\1{SPANISH}"]
+
+
+@pytest.mark.parametrize(
+    ("language", "place", "name", "date"),
+    [
+        (
+            "por",
+            "Local de publicação não identificado",
+            "editora não identificada",
+            "data de publicação não identificada",
+        ),
+        (
+            "eng",
+            "Place of publication not identified",
+            "publisher not identified",
+            "date of publication not identified",
+        ),
+        ("fre", "S.l.", "s.n.", "s.d."),
+    ],
+)
+def test_nothing_identified_in_other_languages(language, place, name, date):
+    assert imprint("$a[S.l. :$bs.n.,$cs.d.]", language) == [rf"\1$a[{place}] :$b[{name}],$c[{date}]"]
+
+
+def test_each_element_gets_its_own_brackets():
+    assert imprint("$a[Toluca? :$bs.n.,$c1977]") == [r"\1$a[Toluca?] :$b[editor no identificado],$c[1977]"]
+
+
+def test_publication_manufacture_and_copyright_stand_in_that_order():
+    assert imprint("$aMéxico :$bUNAM,$cc1977$e(Puebla :$fImprenta Cajica,$g1978)") == [
+        r"\1$aMéxico :$bUNAM,$c[1977]",
+        r"\3$aPuebla :$bImprenta Cajica,$c1978.",
+        r"\4$c©1977",
+    ]
+
+
+def test_an_unknown_place_of_manufacture_has_its_own_phrase():
+    assert imprint("$aMéxico,$c1977$e([S.l.] :$fTalleres (Sur))")[1] == (
+        r"\3$a[Lugar de fabricación no identificado] :$bTalleres (Sur)"
+    )
+
+
+def test_a_printing_is_no_date_of_publication():
+    assert imprint("$cc1975 (impresión de 1980).") == [r"\1$c[1975]", r"\3$cimpresión de 1980.", r"\4$c©1975"]
+
+
+def test_only_the_first_field_keeps_the_link():
+    assert imprint("$6880-01$aMoskva :$bNauka,$cc1980.") == [
+        r"\1$6880-01$aMoskva :$bNauka,$c[1980]",
+        r"\4$c©1980",
+    ]
+
+
+def test_a_later_publisher_keeps_its_place_in_the_sequence():
+    assert convert(r"=260  3\$aMéxico :$bPorrúa").lines("264") == [r"=264  31$aMéxico :$bPorrúa"]
+
+
+def test_a_copyright_date_that_is_there_gets_no_twin():
+    result = convert(r"=260  \\$aMéxico :$bEra,$cc1975.", r"=264  \4$c©1975")
+    assert result.lines("264") == [r"=264  \1$aMéxico :$bEra,$c[1975]", r"=264  \4$c©1975"]

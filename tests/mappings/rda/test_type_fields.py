@@ -1,0 +1,172 @@
+import pytest
+
+from marcal.mappings.data import LANGUAGES
+from marcal.mappings.profile import Profile
+from marcal.mappings.rda.words import WORDS
+from support.profiles import catalogued_in, fixed_data, leader
+from support.records import convert
+
+
+def codes(result):
+    return " ".join(field.get("b") for field in result.conversion.record.fields if field.tag.startswith("33"))
+
+
+def described(kind, gmd, extent, *lines):
+    title = f"=245  00$aObra$h{gmd}" if gmd else "=245  00$aObra."
+    return convert(leader(kind), title, *([rf"=300  \\$a{extent}"] if extent else []), *lines)
+
+
+@pytest.mark.parametrize(
+    ("language", "terms"),
+    [
+        ("spa", ["$atexto", "$asin mediación", "$avolumen"]),
+        ("por", ["$atexto", "$anão mediado", "$avolume"]),
+        ("eng", ["$atext", "$aunmediated", "$avolume"]),
+        ("fre", ["", "", ""]),
+    ],
+)
+def test_a_book(language, terms):
+    assert convert(catalogued_in(language), r"=300  \\$a90 p.").lines("33") == [
+        rf"=336  \\{terms[0]}$btxt$2rdacontent",
+        rf"=337  \\{terms[1]}$bn$2rdamedia",
+        rf"=338  \\{terms[2]}$bnc$2rdacarrier",
+    ]
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_language_has_every_key(language):
+    for section in ("imprint", "headings", "content", "media", "carrier"):
+        assert list(WORDS[language][section]) == list(WORDS["eng"][section])
+
+
+@pytest.mark.parametrize(
+    ("kind", "gmd", "extent", "expected"),
+    [
+        ("a", "recurso electrónico", "1 recurso electrónico en línea", "txt c cr"),
+        ("a", "recurso electrónico", "1 libro electrónico$c4 3/4 plg.", "txt c cd"),
+        ("m", "recurso electrónico", "1 disco compacto", "cop c cd"),
+        ("m", "recurso electrónico", "2 disquetes", "cop c cd"),
+        ("a", "recurso electrónico", "1 DVD", "txt c cd"),
+        ("g", "videograbación", "5 videodiscos", "tdi v vd"),
+        ("g", "videograbación", "1 DVD", "tdi v vd"),
+        ("g", "videograbación", "4 videocasetes", "tdi v vf"),
+        ("g", "videograbación", "1 casete (45 min.)", "tdi v vf"),
+        ("i", "grabación sonora", "1 disco compacto sonoro", "spw s sd"),
+        ("i", "grabación sonora", "3 casetes", "spw s ss"),
+        ("j", "grabación sonora", "1 disco sonoro", "prm s sd"),
+        ("e", "material cartográfico", "1 atlas (80 p.)", "cri n nc"),
+        ("e", "material cartográfico", "1 diagrama", "cri n nb"),
+        ("e", "material cartográfico", "1 globo", "crf n nr"),
+        ("e", "material cartográfico", "2 mapas", "cri n nb"),
+    ],
+)
+def test_the_materials_of_the_judiciary(kind, gmd, extent, expected):
+    result = described(kind, gmd, extent)
+    assert codes(result) == expected
+    assert result.lines("245") == ["=245  00$aObra"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "gmd", "extent", "lines", "expected"),
+    [
+        ("as", "", "v.", [], "txt n nc"),
+        ("t", "", "120 h.", [], "txt n nc"),
+        ("a", "", "1 h. pleg.", [], "txt n nb"),
+        ("a", "", "1 h., 200 p.", [], "txt n nc"),
+        ("a", "", "200 p., 3 mapas", [], "txt n nc"),
+        ("a", "", "32 p. :$bprincipalmente il.", [], "txt sti n nc"),
+        ("a", "", "90 p. +$e1 CD-ROM", ["=007  co"], "txt n nc"),
+        ("a", "", "90 p.", [fixed_data(23, "a")], "txt h hd"),
+        ("a", "", "90 p.", [fixed_data(23, "b")], "txt h he"),
+        ("a", "", "90 p.", [fixed_data(23, "c")], "txt h hg"),
+        ("a", "", "90 p.", [fixed_data(23, "o")], "txt c cr"),
+        ("a", "", "3 v.", [fixed_data(23, "f")], "tct n nc"),
+        ("a", "", "90 p.", ["=007  he"], "txt h he"),
+        ("a", "", "2 microfichas", [], "txt h he"),
+        ("a", "[microforma]", "1 rollo", [], "txt h hd"),
+        ("a", "[recurso electrónico]", "90 p.", ["=856  40$uhttps://example.org/1"], "txt c cr"),
+        ("a", "[videorecording]", "1 videocassette", [], "tdi v vf"),
+        ("c", "", "1 partitura (29 p.)", [], "ntm n nc"),
+        ("e", "", "", [], "cri n nb"),
+        ("g", "", "", ["=007  vd"], "tdi v vd"),
+        ("g", "", "40 diapositivas", [], "sti g gs"),
+        ("g", "[película]", "2 rollos (20 min.)", [], "tdi g mr"),
+        ("g", "[videograbación]", "45 min.", [r"=538  \\$aEquipo requerido: VHS."], "tdi v vf"),
+        ("j", "", "", ["=007  ss"], "prm s ss"),
+        ("j", "[gravação de som]", "1 cassete sonoro", [], "prm s ss"),
+        ("k", "", "1 cartel", [], "sti n nb"),
+        ("m", "", "", ["=007  cr", fixed_data(26, "d")], "txt c cr"),
+        ("r", "", "", [], "tdf n nr"),
+    ],
+)
+def test_other_materials(kind, gmd, extent, lines, expected):
+    assert codes(described(kind, gmd, extent, *lines)) == expected
+
+
+@pytest.mark.parametrize(
+    ("kind", "gmd", "expected"),
+    [("g", "[videograbación]", "tdi v"), ("a", "[microforma]", "txt h"), ("j", "", "prm s")],
+)
+def test_an_unknown_carrier_is_for_review(kind, gmd, expected):
+    result = described(kind, gmd, "")
+    assert codes(result) == expected
+    assert "rda.carrier-unknown" in result.codes
+    assert result.status == "review"
+
+
+def test_speech_or_music_is_not_guessed():
+    result = described("a", "[grabación sonora]", "1 casete")
+    assert codes(result) == "s ss"
+    assert "rda.content-unknown" in result.codes
+
+
+def test_a_type_that_is_there_gets_no_twin():
+    assert convert(r"=336  \\$atext$btxt$2rdacontent").lines("336", "338") == [
+        r"=336  \\$atext$btxt$2rdacontent",
+        r"=338  \\$avolumen$bnc$2rdacarrier",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("$aAmparo$h[videograbación] /$cEscuela Judicial.", "$aAmparo /$cEscuela Judicial."),
+        ("$aAmparo $h[videograbación]:$bcurso.", "$aAmparo :$bcurso."),
+        ("$aAmparo :$h[videograbación] :$bcurso.", "$aAmparo :$bcurso."),
+        ("$aAmparo$h[videograbación] =$bHabeas corpus.", "$aAmparo =$bHabeas corpus."),
+        ("$aAmparo$h[videograbación].", "$aAmparo."),
+        ("$aAmparo.$h(Videograbacion).", "$aAmparo."),
+        ("$aAmparo$h[videograbación] /", "$aAmparo."),
+        ("$a¿Amparo?$h[videograbación].", "$a¿Amparo?"),
+        ("$aAmparo$hvideograbación /$cEscuela Judicial.", "$aAmparo /$cEscuela Judicial."),
+        ("$aAmparo$h[videograbación] / Escuela Judicial.", "$aAmparo / Escuela Judicial."),
+    ],
+)
+def test_the_gmd_goes_and_its_punctuation_is_mended(before, after):
+    assert convert(leader("g"), f"=245  00{before}").lines("245")[0][8:] == after
+
+
+def test_an_unknown_gmd_stays():
+    result = described("g", "[caja didáctica]", "1 videodisco")
+    assert result.lines("245") == ["=245  00$aObra$h[caja didáctica]"]
+    assert "rda.gmd-kept" in result.codes
+
+
+def test_a_profile_may_keep_the_gmd():
+    title = "=245  00$aObra$h[microforma]."
+    result = convert(title, "=007  he", profile=Profile(disabled=frozenset({"rda.gmd"})))
+    assert (result.lines("245"), codes(result)) == ([title], "txt h he")
+
+
+def test_a_converted_record_does_not_claim_to_be_rda():
+    assert convert(catalogued_in("spa")).lines("040") == [catalogued_in("spa")]
+
+
+def test_an_rda_record_keeps_its_description():
+    lines = [
+        r"=040  \\$aBN$bspa$erda",
+        "=245  00$aObra$h[microforma].",
+        r"=260  \\$c[s.f.]",
+        r"=300  \\$a9 p.",
+    ]
+    assert convert(*lines).lines("040", "2", "3") == lines
