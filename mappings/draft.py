@@ -22,6 +22,7 @@ class Draft:
         "leader",
         "original",
         "profile",
+        "source_text",
     )
 
     def __init__(
@@ -35,6 +36,8 @@ class Draft:
         self.leader = record.leader
         # The leader comes first, as a field. Added fields come last until the engine files them.
         self.fields = [Field(LEADER_TAG, "", record.leader), *record.fields]
+        # The data of the fields as read, each closed by \x1e: one search tells a rule that it has no work.
+        self.source_text = "\x1e".join([field[2] for field in self.fields]) + "\x1e"
         self.changes: list[Change] = []
         self.findings: list[Finding] = []
         by_tag: dict[str, tuple[Field, ...]] = {}
