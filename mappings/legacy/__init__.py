@@ -6,6 +6,7 @@ from . import (
     cleanup,
     closing,
     description,
+    doubts,
     fixed_codes,
     fixed_length,
     headings,
@@ -17,6 +18,7 @@ from . import (
     meetings,
     numbers,
     series,
+    subfields,
     subjects,
     successors,
     titles,
@@ -41,7 +43,9 @@ RULES: tuple[Rule, ...] = rules_of(
     description,
     meetings,
     undefined,
+    subfields,
     indicators,
+    doubts,
 )
 # Run last, after RDA, a profile's own rules and a cataloguer's corrections.
 CLOSING_RULES: tuple[Rule, ...] = rules_of(links, closing)

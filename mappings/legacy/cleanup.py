@@ -1,4 +1,7 @@
-"""Clean-ups that come before everything else. Each screens the whole record at once, and seldom goes on."""
+"""Clean-ups that come before everything else. Each screens the source's whole text, and seldom goes on.
+
+Once a record has been changed that text no longer tells, so its fields are gone through.
+"""
 
 import re
 import unicodedata
@@ -6,23 +9,36 @@ from collections.abc import Iterator
 from operator import itemgetter
 
 from ...formats.charsets.double import MAYBE_DOUBLE, mend_double_encoding
+from ...formats.findings import Finding, declare
 from ...formats.record import LEADER_TAG, SUBFIELD, Field, is_control
 from ..draft import Draft
 from ..rule import Edit, FieldResult, RecordResult, field_rule, record_rule
 from ..validation.standard import FIELDS
 
-_INDICATORS, _DATA = itemgetter(1), itemgetter(2)
+LETTER_LOST = declare(
+    "cleanup.letter-lost",
+    "review",
+    en="A control character stood for a letter inside a word; the sign \ufffd marks its place",
+    es="Un carácter de control ocupaba el lugar de una letra en una palabra; el signo \ufffd lo señala",
+    do_en="Type the letter.",
+    do_es="Escriba la letra.",
+)
+
+_INDICATORS = itemgetter(1)
 _POSITIONAL = (LEADER_TAG, "006", "007", "008")
 
 _PLAIN_BYTES = bytes(range(0x1F, 0x7F))
 # U+0098 and U+009C stay: MARC 21 puts them around words that do not file.
 _UNWANTED = re.compile("[\x00-\x1e\x7f-\x97\x99-\x9b\x9d-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
+# Inside a word, such a control is what a wrong character set has left of a letter.
+_LOST_LETTER = re.compile(r"(?<=\w)(?<!\x1f.)[\x80-\x87\x8a-\x97\x99-\x9b\x9d-\x9f](?=\w)")
 _LINE_BREAK = re.compile(" *[\t\n\x0b\x0c\r\x85]+ *")
 
 _BLANK_SIGNS = str.maketrans("#^\\", "   ")
 _NO_INDICATOR = re.compile(r"[^ 0-9A-Za-z]")
 _LOST_DOLLAR = re.compile(r"(\x1f[ac][^\x1f\d]*)\x1f([1-9](?![0-9]{3}-)[0-9.,]+)")
-_ODD_SUBFIELD = re.compile(r"\x1f(?![a-z0-9] *[^ \x1e\x1f])")
+_EMPTY_FIELD = re.compile("\x1e *\x1e")
+_ODD_SUBFIELD = re.compile(r"\x1f(?![a-z0-9](?:[^ \x1e\x1f]| +[^ \x1e\x1f]))")
 
 
 @record_rule(
@@ -31,8 +47,12 @@ _ODD_SUBFIELD = re.compile(r"\x1f(?![a-z0-9] *[^ \x1e\x1f])")
     es="Se repara el texto codificado dos veces en UTF-8 (Ã© por é)",
     for_rda_records=True,
 )
-def double_encoding(draft: Draft) -> Iterator[Edit]:
-    for field in draft.fields:
+def double_encoding(draft: Draft) -> RecordResult:
+    return None if draft.source_text.isascii() and not draft.changes else _decoded_again(draft.fields)
+
+
+def _decoded_again(fields: list[Field]) -> Iterator[Edit]:
+    for field in fields:
         text = field[2]
         if not text.isascii() and MAYBE_DOUBLE.search(text) and (mended := mend_double_encoding(text)):
             yield Edit(field, field.with_data(unicodedata.normalize("NFC", mended)))
@@ -45,20 +65,22 @@ def double_encoding(draft: Draft) -> Iterator[Edit]:
     for_rda_records=True,
 )
 def control_characters(draft: Draft) -> RecordResult:
-    text = "".join(map(_DATA, draft.fields)).encode("utf-8", "surrogatepass")
-    unusual = text.translate(None, _PLAIN_BYTES)
-    if not unusual or not _UNWANTED.search(unusual.decode("utf-8", "surrogatepass")):
-        return None
-    return [Edit(field, _printable(field)) for field in draft.fields if _UNWANTED.search(field.data)]
+    unusual = draft.source_text.encode("utf-8", "surrogatepass").translate(None, _PLAIN_BYTES)
+    rest = unusual.replace(b"\x1e", b"", len(draft.fields)).decode("utf-8", "surrogatepass")
+    return _printable(draft.fields) if draft.changes or _UNWANTED.search(rest) else None
 
 
-def _printable(field: Field) -> Field:
-    if field.tag in _POSITIONAL:
-        return field.with_data(_UNWANTED.sub(" ", field.data))
-    parts = [
-        _UNWANTED.sub("", _LINE_BREAK.sub(" ", part.rstrip("\t\r\n"))) for part in field.data.split(SUBFIELD)
-    ]
-    return field.with_data(unicodedata.normalize("NFC", SUBFIELD.join(parts)))
+def _printable(fields: list[Field]) -> Iterator[Edit | Finding]:
+    for field in fields:
+        if field.tag in _POSITIONAL:
+            yield Edit(field, field.with_data(_UNWANTED.sub(" ", field.data)))
+        elif _UNWANTED.search(field.data):
+            text, lost_letters = _LOST_LETTER.subn("\ufffd", field.data)
+            parts = (_LINE_BREAK.sub(" ", part.rstrip("\t\r\n")) for part in text.split(SUBFIELD))
+            mended = field.with_data(unicodedata.normalize("NFC", _UNWANTED.sub("", SUBFIELD.join(parts))))
+            yield Edit(field, mended)
+            if lost_letters:
+                yield LETTER_LOST.on(mended)
 
 
 @field_rule(
@@ -84,9 +106,9 @@ def control_subfields(field: Field, draft: Draft) -> FieldResult:
     for_rda_records=True,
 )
 def blank_signs(draft: Draft) -> RecordResult:
-    indicators = "".join(map(_INDICATORS, draft.fields))
-    coded = "".join([field[2] for tag in (*_POSITIONAL, "010") for field in draft.by_tag.get(tag, ())])
-    if "#" in coded or "^" in coded or "\\" in coded or _NO_INDICATOR.search(indicators):
+    text = draft.source_text
+    has_sign = "#" in text or "^" in text or "\\" in text
+    if has_sign or draft.changes or _NO_INDICATOR.search("".join(map(_INDICATORS, draft.fields))):
         return [Edit(field, _with_blanks(field)) for field in draft.fields]
     return None
 
@@ -117,10 +139,10 @@ def peso_sign(field: Field, draft: Draft) -> FieldResult:
     for_rda_records=True,
 )
 def subfields(draft: Draft) -> RecordResult:
-    text = "\x1e".join(map(_DATA, draft.fields)) + "\x1e"
-    if not ("\x1e\x1e" in text or "\x1e " in text or _ODD_SUBFIELD.search(text)):
-        return None
-    return [Edit(field, _without_empties(field)) for field in draft.fields[1:]]
+    text = draft.source_text
+    if draft.changes or _EMPTY_FIELD.search(text) or _ODD_SUBFIELD.search(text):
+        return [Edit(field, _without_empties(field)) for field in draft.fields[1:]]
+    return None
 
 
 def _without_empties(field: Field) -> Field | None:

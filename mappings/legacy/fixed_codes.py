@@ -86,7 +86,7 @@ def illustrations(field: Field, draft: Draft) -> FieldResult:
     if _SORTED_ILLUSTRATIONS.fullmatch(text, 18, 22) or not is_book(draft.leader):
         return None
     codes = text[18:22]
-    if not re.fullmatch("[a-z ]{4}", codes):
+    if not re.fullmatch("[a-p ]{4}", codes):  # not a book's codes after all
         return None
     mended = field.with_data(text[:18] + "".join(sorted(set(codes) - {"n", " "})).ljust(4) + text[22:])
     return [mended, ILLUSTRATION_DROPPED.at("008", codes)] if "n" in codes else mended

@@ -14,8 +14,8 @@ from .languages import language_codes
 RESIZED = declare(
     "fixed.resized",
     "info",
-    en="The 008 did not have 40 characters, and was padded or realigned",
-    es="El 008 no tenía 40 caracteres, y se rellenó o se realineó",
+    en="The 008 did not have its 40 characters in place, and was padded or realigned",
+    es="El 008 no tenía sus 40 caracteres en su sitio, y se rellenó o se realineó",
     do_en="Nothing, unless its dates, country or language now read wrongly.",
     do_es="Nada, salvo que las fechas, el país o el idioma hayan quedado mal.",
 )
@@ -37,7 +37,7 @@ SURPLUS = declare(
 )
 
 _MIDDLE_LENGTH = 17  # 008/18-34, between the country and the language
-_CENTURY = re.compile(r"(?:19|20)(?=\d\d[01]\d[0-3]\d[a-z| ])")
+_CENTURY = re.compile(r"(?:19|20|00)(?=\d\d[01]\d[0-3]\d[a-z|])")
 _NO_DATE_ENTERED = re.compile(r"[a-z][12][\du]{3}")
 _ALIGNED_HEAD = re.compile(r"[\d |]{6}.[^A-Za-z]?.{7}[A-Za-z |]{3}|\d{6}[a-z][\du ]{0,10}$|\d{6}$")
 _SQUEEZED_HEAD = re.compile(r"(\d{6}[a-z][\du]{4})([\du]{4})? ?([a-z]{2}[a-z ])")
@@ -55,7 +55,13 @@ _TIMESTAMP = re.compile(r"(?:19|20)(\d\d[01]\d[0-3]\d)")
 )
 def fixed_length(draft: Draft) -> RecordResult:
     fields = draft.all("008")
-    return None if len(fields) == 1 and len(fields[0].data) == FIXED_LENGTH else _one_008(fields, draft)
+    return None if len(fields) == 1 and _is_in_place(fields[0].data) else _one_008(fields, draft)
+
+
+def _is_in_place(text: str) -> bool:
+    return len(text) == FIXED_LENGTH and not (
+        text[7].isdigit() and text[6].isdigit() and _CENTURY.match(text)
+    )
 
 
 def _one_008(fields: tuple[Field, ...], draft: Draft) -> Iterator[Edit | Finding]:
@@ -63,7 +69,7 @@ def _one_008(fields: tuple[Field, ...], draft: Draft) -> Iterator[Edit | Finding
     for field in filter(None, others):
         yield from (Edit(field, None), SURPLUS.at("008", field.data))
     text = best.data if best else ""
-    if len(text) != FIXED_LENGTH:
+    if not _is_in_place(text):
         resized = _resized(text, draft)
         yield Edit(best, Field("008", "", resized or _built(text, draft)))
         yield (RESIZED if resized else BUILT).at("008", text or None)

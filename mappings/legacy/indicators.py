@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from operator import itemgetter
 
 from ...formats.record import Field
 from ..data import table
@@ -19,7 +18,6 @@ _CERTAIN_ARTICLES = {
     for language, words in table("articles")["certain"].items()
 }
 _ANY_CERTAIN_ARTICLE = tuple(opening for openings in _CERTAIN_ARTICLES.values() for opening in openings)
-_TAG, _INDICATORS = itemgetter(0), itemgetter(1)
 
 
 def nonfiling_count(title: str, draft: Draft) -> int:
@@ -55,13 +53,10 @@ def are_valid(tag: str, indicators: str) -> bool:
     for_rda_records=True,
 )
 def invalid_indicators(draft: Draft) -> RecordResult:
-    fields = draft.fields
-    if all(map(are_valid, map(_TAG, fields), map(_INDICATORS, fields))):
-        return None
     return [
         Edit(field, field.with_indicators(_indicator(field, 0, draft) + _indicator(field, 1, draft)))
-        for field in fields
-        if not are_valid(field.tag, field.indicators)
+        for field in draft.fields
+        if not are_valid(field[0], field[1])
     ]
 
 

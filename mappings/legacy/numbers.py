@@ -9,7 +9,9 @@ from ..rule import FieldResult, field_rule
 from ..validation.identifiers import is_issn
 
 _COPYRIGHT_OFFICE: str = table("legacy")["copyright_office"]
-_ISSN = re.compile(r" *(?:ISSN:? *)?([0-9]{4})[- ]?([0-9]{3}[0-9X])[ .]*", re.IGNORECASE)
+_ISSN_HALVES = r" *(?:ISSN:? *)?([0-9]{4}) ?[-–\xad]? ?([0-9]{3}[0-9X])"
+_ISSN = re.compile(f"{_ISSN_HALVES}[ .]*", re.IGNORECASE)
+_SERIES_ISSN = re.compile(rf"(?<=\x1fx){_ISSN_HALVES}(?!\w)", re.IGNORECASE)
 _RESERVED_BLANKS = re.compile("(?<=\x1fa) +")
 _BLANK_AFTER_PREFIX = re.compile("(?<=\x1fa[A-Za-z]) (?=[0-9])")
 
@@ -43,6 +45,18 @@ def issn_form(field: Field, draft: Draft) -> FieldResult:
             number = f"{halves[1]}-{halves[2].upper()}"
             subfields[at] = ("a" if is_issn(number) else "y", number)
     return field.with_subfields(subfields)
+
+
+@field_rule(
+    "issn.series",
+    "400 410 411 440 490",
+    en="The ISSN of a series is written with its hyphen and a capital X",
+    es="El ISSN de una serie se escribe con su guion y con X mayúscula",
+)
+def series_issn(field: Field, draft: Draft) -> FieldResult:
+    if "\x1fx" not in field.data:
+        return None
+    return field.with_data(_SERIES_ISSN.sub(lambda issn: f"{issn[1]}-{issn[2].upper()}", field.data))
 
 
 @field_rule(

@@ -30,5 +30,9 @@ def closed(text: str) -> str:
 
 def folded(text: str) -> str:
     """For comparing: the words alone, without case, accents or punctuation."""
-    letters = unicodedata.normalize("NFD", text.casefold())
-    return " ".join(_WORD.findall("".join(letter for letter in letters if not unicodedata.combining(letter))))
+    text = text.casefold()
+    if not text.isascii():
+        text = "".join(
+            letter for letter in unicodedata.normalize("NFD", text) if not unicodedata.combining(letter)
+        )
+    return " ".join(_WORD.findall(text))

@@ -31,6 +31,7 @@ NAME_REPLACED = declare(
 _PRONOUNS = in_any_language("pronouns")
 _CAPTIONS = in_any_language("captions")
 _NAMES = ("100", "110", "111")
+_PLAIN_SERIES = re.compile("\x1fa[^\x1f]*(?:\x1f[vx][^\x1f]*)*")
 _SEMICOLON = re.compile(r" ?; +")
 _NUMBER = re.compile(r"\d|\b[IVXLC]+\b(?!')|^[ivxlc]+\W*$|^[A-Z]\W*$")
 _SUBSERIES = re.compile(r"(.*?[\dIVXLC]\.) +([^\W\d_].*)")
@@ -39,6 +40,8 @@ _LONGEST_NUMBERING = 6  # words
 
 def statement(field: Field, is_traced: bool) -> Field:
     """The 490 of a 440, 400, 410 or 411. The name is left out, unless there is nothing else."""
+    if _PLAIN_SERIES.fullmatch(field.data):
+        return Field("490", "1 " if is_traced else "0 ", field.data)
     subfields = field.subfields()
     if field.tag != "440" and field.has("t"):
         title_at = [code for code, _ in subfields].index("t")
@@ -56,7 +59,8 @@ def statement(field: Field, is_traced: bool) -> Field:
 
 def _with_entry(series: Field, entry: Field, draft: Draft) -> list[Field]:
     """Of the two fields made from one, the statement keeps the link to an 880."""
-    entry = entry.with_subfields((code, text) for code, text in entry.subfields() if code != "6")
+    if entry.has("6"):
+        entry = entry.with_subfields((code, text) for code, text in entry.subfields() if code != "6")
     is_known = any(folded(other.data) == folded(entry.data) for other in draft.all(entry.tag))
     return [series] if is_known else [series, entry]
 
@@ -68,10 +72,12 @@ def _with_entry(series: Field, entry: Field, draft: Draft) -> list[Field]:
     es="La numeración que sigue a un punto y coma en el $a de una serie pasa a $v",
 )
 def numbering(field: Field, draft: Draft) -> FieldResult:
-    return _numbered(field) if "; " in field.data else None
+    return _numbered(field)
 
 
 def _numbered(field: Field) -> Field:
+    if "; " not in field.data:
+        return field
     subfields = field.subfields()
     following = [code for code, _ in subfields[1:]] + [""]
     mended: list[Subfield] = []

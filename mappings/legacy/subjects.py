@@ -77,8 +77,10 @@ def place_with_b(field: Field, draft: Draft) -> FieldResult:
 )
 def form_subdivision(field: Field, draft: Draft) -> FieldResult:
     data = field[2]
+    if "\x1fx" not in data:
+        return None
     at = data.rfind("\x1fx")
-    last = _LAST_SUBDIVISION.match(data, at) if at > 0 else None
+    last = _LAST_SUBDIVISION.match(data, at)
     if last and _may_open_a_form(last[2]) and folded(last[1]) in _FORMS:
         return field.with_data(f"{data[:at]}\x1fv{data[at + 2 :]}")
     return None

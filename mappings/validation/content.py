@@ -42,14 +42,15 @@ def _physical_category(field: Field, record: Record) -> Iterator[Finding]:
         yield kinds.POSITION_INVALID.on(field, f"00 {field.data[:1]}")
 
 
-def _fixed_data(field: Field, record: Record) -> Iterator[Finding]:
-    yield from check_008(field, record.leader)
+def _fixed_data(field: Field, record: Record) -> Iterable[Finding]:
+    findings = check_008(field, record.leader)
     if len(field.data) == FIXED_LENGTH:
         country, language = field.data[15:18], field.data[35:38]
         if country not in COUNTRIES.current and country != "|||":
-            yield from _unlisted(field, [country], COUNTRIES)
+            findings += _unlisted(field, [country], COUNTRIES)
         if language not in LANGUAGES.current and language not in _NOT_CODED:
-            yield from _unlisted(field, [language], LANGUAGES)
+            findings += _unlisted(field, [language], LANGUAGES)
+    return findings
 
 
 def _isbn(field: Field, record: Record) -> Iterable[Finding]:

@@ -38,7 +38,10 @@ def article_length(title: str, languages: Iterable[str]) -> int:
 
 def is_impossible(count: int, title: str) -> bool:
     """Whether skipping so many characters ends inside a word, however its accents were counted."""
-    return count > 0 and all(
-        count >= len(text) or _CUT_WORD.match(text, count - 1)
-        for text in (title, unicodedata.normalize("NFD", title))
+    return (
+        count > 0 and _cuts_a_word(count, title) and _cuts_a_word(count, unicodedata.normalize("NFD", title))
     )
+
+
+def _cuts_a_word(count: int, text: str) -> bool:
+    return count >= len(text) or _CUT_WORD.match(text, count - 1) is not None

@@ -72,10 +72,12 @@ def check_leader(leader: str) -> list[Finding]:
     ]
 
 
-def check_008(field: Field, leader: str) -> Iterator[Finding]:
+def check_008(field: Field, leader: str) -> list[Finding]:
     elements, sound = layout(material(leader))
-    if sound.fullmatch(field.data):
-        return
+    return [] if sound.fullmatch(field.data) else list(_faults(field, elements))
+
+
+def _faults(field: Field, elements: list[Element]) -> Iterator[Finding]:
     if len(field.data) != FIXED_LENGTH:
         yield kinds.LENGTH_WRONG.on(field, str(len(field.data)))
         return
