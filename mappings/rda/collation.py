@@ -1,10 +1,12 @@
 """The physical description (300) and the bibliography note (504), in whole words."""
 
+import re
+
 from ...formats.findings import declare
 from ...formats.record import Field
 from ..draft import Draft
 from ..rule import FieldResult, field_rule
-from .lexicon import lexicon
+from .lexicon import Lexicon, key_of, lexicon
 from .pagination import pagination
 from .spelling_out import Speller
 from .words import WORDS
@@ -19,6 +21,12 @@ ABBREVIATION_LEFT = declare(
 )
 
 _SYMBOLS = ("cm", "mm")
+# Three fields in four have one of these shapes, and need none of the Speller's care.
+_USUAL_COLLATION = re.compile(
+    r"(\x1fa(?:[ivxl]+, )?\d\d+) p\.(?:((?: :)?\x1fb)([^\x1f;]*[^\x1f; ]))?((?: ;)?\x1fc\d+) cm\.?"
+)
+_USUAL_NOTE = re.compile(r'([^."“«]*[ (])p\. \[?(\d+)\]?(-\d+[^.\[\]]*\.?)')
+_PLAIN_NOTE = re.compile(r"[^.\d\[]* \w+\.?")
 
 
 @field_rule(
@@ -30,12 +38,32 @@ _SYMBOLS = ("cm", "mm")
 def spell_out_collation(field: Field, draft: Draft) -> FieldResult:
     if draft.language not in WORDS:
         return None
-    speller = Speller(field.data, lexicon(draft.language, draft.profile.abbreviations), is_note=False)
+    words = lexicon(draft.language, draft.profile.abbreviations)
+    before_series = "490" in draft.by_tag
+    if usual := _usual_collation(field.data, words):
+        return Field("300", field.indicators, usual + "." * before_series)
+    speller = Speller(field.data, words, is_note=False)
     data = speller.spelt_out()
     if "[" in data:
         data = pagination(draft.language).in_collation(data)
-    field = Field("300", field.indicators, _ended(data, field.data, "490" in draft.by_tag))
+    field = Field("300", field.indicators, _ended(data, field.data, before_series))
     return [field, ABBREVIATION_LEFT.on(field, " ".join(speller.left))] if speller.left else field
+
+
+def _usual_collation(data: str, words: Lexicon) -> str | None:
+    """Pages, perhaps a plain list of illustrations, and a height."""
+    if not (usual := _USUAL_COLLATION.fullmatch(data)):
+        return None
+    pages, before_details, details, height = usual.groups()
+    try:
+        details = (
+            before_details + ", ".join([words.listed[item] for item in details.split(", ")])
+            if details
+            else ""
+        )
+    except KeyError:
+        return None
+    return f"{pages} {words.pages}{details}{height} cm"
 
 
 def _ended(data: str, original: str, before_series: bool) -> str:
@@ -55,7 +83,13 @@ def _ended(data: str, original: str, before_series: bool) -> str:
 def spell_out_note(field: Field, draft: Draft) -> FieldResult:
     if draft.language not in WORDS:
         return None
-    data = Speller(field.data, lexicon(draft.language, draft.profile.abbreviations), is_note=True).spelt_out()
+    words = lexicon(draft.language, draft.profile.abbreviations)
+    last_word = field.data.rpartition(" ")[2]
+    if _PLAIN_NOTE.fullmatch(field.data) and key_of(last_word) not in words.notes:
+        return None
+    if cited := _USUAL_NOTE.fullmatch(field.data):
+        return field.with_data(f"{cited[1]}{words.pages} {cited[2]}{cited[3]}")
+    data = Speller(field.data, words, is_note=True).spelt_out()
     if "[" in data:
         data = pagination(draft.language).in_note(data)
     return field.with_data(data)

@@ -17,9 +17,11 @@ _UNKNOWN = {
     for code in "abcefg"
 }
 _LONGEST_UNKNOWN = 20
-# Most imprints are places and names that are all known, and then a year or a copyright year.
+# Most imprints are places and names, none of which begins like "s.l.", then a year, a copyright year or both.
+_KNOWN = r"(?![sSnN]\w{0,2}[./]|(?i:sine?|sem|no|[sn]) )\w[^\x1f\[\]]*+"
 _PLAIN = re.compile(
-    r"((?:\x1f[ab](?!.?.[./]|[sSnN]\w+ )[^\x1f\[\]]{5,})+\x1fc)(?:\d{4}\.?|c(\d{4})\.?|\[\d{4}\])"
+    rf"(?P<start>(?:\x1f[ab](?:{_KNOWN}|\[{_KNOWN}\][ :;,]*))+\x1fc)"
+    r"(?:\d{4}[.-]?|\[\d{4}\]|(?:(?P<published>\d{4}), )?c(?P<copyright>\d{4})\.)"
 )
 
 
@@ -37,18 +39,20 @@ class Element(NamedTuple):
 )
 def convert_imprint(draft: Draft) -> RecordResult:
     edits: list[Edit] = []
-    made = list(draft.all("264"))
-    for field in draft.all("260"):
-        first, *others = _statements(field, draft.language)
-        edits.append(Edit(field, None if first in made else first))
-        made.append(first)
-        for other in others:
-            if other not in made:
-                made.append(other)
-                edits.append(Edit(None, other))
-                if other.indicators == " 4" and not any(e.before and e.before.tag == "008" for e in edits):
-                    edits += _code_copyright(draft, other.data[3:7])
-    return edits
+    made = list(draft.by_tag.get("264", ()))
+    copyright_year = ""
+    for field in draft.by_tag["260"]:
+        replaced: Field | None = field
+        for statement in _statements(field, draft.language):
+            if statement not in made:
+                made.append(statement)
+                edits.append(Edit(replaced, statement))
+                replaced = None
+            if statement.indicators == " 4":
+                copyright_year = copyright_year or statement.data[3:7]
+        if replaced:  # the record had all that it says in 264s already
+            edits.append(Edit(replaced, None))
+    return edits + _code_copyright(draft, copyright_year) if copyright_year else edits
 
 
 def _code_copyright(draft: Draft, year: str) -> list[Edit]:
@@ -64,10 +68,11 @@ def _code_copyright(draft: Draft, year: str) -> list[Edit]:
 def _statements(field: Field, language: str) -> list[Field]:
     sequence = field.indicators[0] if field.indicators[0] in "23" else " "
     if plain := _PLAIN.fullmatch(field.data):
-        start, year = plain.groups()
+        start, published, year = plain.groups()
         if year is None:
             return [Field("264", sequence + "1", field.data)]
-        return [Field("264", sequence + "1", f"{start}[{year}]"), Field("264", " 4", f"\x1fc©{year}")]
+        date = f"{published}." if published else f"[{year}]"
+        return [Field("264", sequence + "1", start + date), Field("264", " 4", f"\x1fc©{year}")]
 
     elements = [_element(*subfield) for subfield in field.subfields()]
     manufacture = _without_parentheses([element for element in elements if element.code in _MANUFACTURE])

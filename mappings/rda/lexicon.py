@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ..profile import OwnAbbreviation
 from .words import WORDS
 
-_QUOTATION = r'"[^"\x1f]*"|“[^”\x1f]*”|«[^»\x1f]*»'
+QUOTATION = r'"[^"\x1f]*"|“[^”\x1f]*”|«[^»\x1f]*»'
 _LETTER = r"[^\W\d_]"
 _INITIALS = rf"(?:{_LETTER}\.){{2,}}(?!{_LETTER})"
 _WORD = rf"{_LETTER}+(?:[-&'’]{_LETTER}+)*\.?"
@@ -33,6 +33,8 @@ class Lexicon(NamedTuple):
     extent: Terms
     qualifiers: Terms
     notes: Terms
+    listed: dict[str, str]  # what an item of $b is where nothing counts or qualifies it
+    pages: str
     stay: frozenset[str]
     one: frozenset[str]
     adjectives: frozenset[str]  # that may stand between a number and its noun
@@ -55,12 +57,19 @@ def lexicon(language: str, own: tuple[OwnAbbreviation, ...]) -> Lexicon:
     phrases = [
         short for short in (*extent, *details, *qualifiers, *notes, *added) if not re.fullmatch(_WORD, short)
     ]
+    collation = _keyed(extent, details, qualifiers, added)
     return Lexicon(
         tokens=_token_pattern(phrases),
-        collation=_keyed(extent, details, qualifiers, added),
+        collation=collation,
         extent=_keyed(extent, added),
         qualifiers=_keyed(qualifiers, added),
         notes=_keyed(extent, notes, added),
+        listed={
+            word + "." * term.is_short: term.forms[2 * term.plural]
+            for word, term in details.items()
+            if collation[key_of(word)] is term
+        },
+        pages=collation["p"].forms[2],
         stay=frozenset(words["stay"]),
         one=frozenset(words["one"]),
         adjectives=frozenset(words.get("adjectives", ())),
@@ -108,4 +117,4 @@ def _token_pattern(phrases: list[str]) -> re.Pattern[str]:
     longest_first = sorted(dict.fromkeys(phrase.rstrip(".") for phrase in phrases), key=len, reverse=True)
     known = "|".join(re.escape(phrase).replace(r"\.\ ", r"\.\ ?") for phrase in longest_first)
     words = rf"(?={_LETTER})(?:(?i:{known})(?!{_LETTER})\.?|{_INITIALS}|{_WORD})"
-    return re.compile(rf"(\x1f.|{words}|{_QUOTATION})")
+    return re.compile(rf"(\x1f.|{words}|{QUOTATION})")

@@ -3,12 +3,12 @@
 import re
 from functools import cache
 
+from .lexicon import QUOTATION
 from .words import WORDS
 
 _NUMBER = r"(?:\d+|[ivxlc]+|[IVXLC]+)"
 _BRACKETED = re.compile(rf"\[ ?({_NUMBER}) ?\]")
-_SEQUENCE = rf"(?:{_BRACKETED.pattern}|{_NUMBER})(?:-\[?{_NUMBER}\]?)?"
-_QUOTATION = r'"[^"]*"|“[^”]*”|«[^»]*»'
+_SEQUENCE = rf"(?:{_BRACKETED.pattern}|{_NUMBER})(?:-(?:\[{_NUMBER}\]|{_NUMBER}))?"
 
 
 class Pagination:
@@ -26,12 +26,12 @@ class Pagination:
         nouns = "|".join(self._nouns)
         adjectives = "|".join(f"{adjective} " for adjective in words.get("adjectives", ()))
         self._counts = re.compile(
-            rf"{_QUOTATION}|(?:(?<=\x1f.)|(?<![\w\x1f\[-]))(?P<sequences>(?:{_SEQUENCE}, ?)*{_SEQUENCE})"
+            rf"{QUOTATION}|(?:(?<=\x1f.)|(?<![\w\x1f\[-]))(?P<sequences>(?:{_SEQUENCE}, ?)*{_SEQUENCE})"
             rf" (?P<adjective>{adjectives})?(?P<noun>{nouns})\b"
         )
-        self._correction = re.compile(rf"{_QUOTATION}|,? ?\[(?P<words>{words['that-is']}, [^\]\x1f]+)\]")
+        self._correction = re.compile(rf"{QUOTATION}|,? ?\[(?P<words>{words['that-is']}, [^\]\x1f]+)\]")
         self._pages_cited = re.compile(
-            rf"{_QUOTATION}|(?P<pages>(?i:{nouns}) \(?{_SEQUENCE}(?:, ?{_SEQUENCE})*)(?!\w)"
+            rf"{QUOTATION}|(?P<pages>(?i:{nouns}) \(?(?:\[\d+-\d+\]|{_SEQUENCE})(?:, ?{_SEQUENCE})*)(?!\w)"
         )
 
     def in_collation(self, data: str) -> str:
@@ -42,7 +42,7 @@ class Pagination:
     def in_note(self, data: str) -> str:
         """A page that a note cites is the same page, whether or not its number is printed."""
         data = self._pages_cited.sub(
-            lambda match: _BRACKETED.sub(r"\1", match[0]) if match["pages"] else match[0], data
+            lambda match: re.sub(r"\[ ?| ?\]", "", match[0]) if match["pages"] else match[0], data
         )
         return self._counts.sub(self._recount, data)
 

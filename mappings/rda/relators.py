@@ -31,9 +31,9 @@ _AND = {
     es="Desarrolla los términos de relación, cada uno en su subcampo",
 )
 def spell_out_relators(field: Field, draft: Draft) -> FieldResult:
-    code = "j" if field.tag[1:] == "11" else "e"  # a meeting's $e is a subordinate unit
-    if "\x1f" + code not in field.data or draft.language not in WORDS:
+    if ("\x1fe" not in field.data and "\x1fj" not in field.data) or draft.language not in WORDS:
         return None
+    code = "j" if field.tag[1:] == "11" else "e"  # a meeting's $e is a subordinate unit
     subfields = field.subfields()
     result = []
     for at, (its_code, text) in enumerate(subfields, 1):

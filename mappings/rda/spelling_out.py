@@ -148,13 +148,8 @@ class Speller:
         token = self.parts[at]
         ends_subfield = not self._ahead(at + 1).strip(" .,:;+-")
         is_word = ends_subfield and (len(token) > _LEAST_WORD or token.isupper())
-        key = key_of(token)
-        if not (is_word or key in self.lexicon.stay or _NUMERAL.fullmatch(token) or self._is_in_full(key)):
+        if not (is_word or _NUMERAL.fullmatch(token) or key_of(token) in self.lexicon.stay):
             self.left.append(token)
-
-    def _is_in_full(self, key: str) -> bool:
-        term = self.lexicon.collation.get(key)
-        return term is not None and not term.is_short
 
     def _ahead(self, at: int) -> str:
         """The next few words of the subfield."""

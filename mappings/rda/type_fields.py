@@ -8,7 +8,7 @@ from ...formats.record import Field
 from ..draft import Draft
 from ..rule import Edit, FieldResult, RecordResult, field_rule, record_rule
 from .material_names import names_in
-from .materials import TEXT, material_of
+from .materials import TEXT, Material, material_of
 from .words import WORDS
 
 CARRIER_UNKNOWN = declare(
@@ -49,9 +49,18 @@ _GMD = re.compile(
 
 
 @cache
-def _addition(tag: str, code: str, language: str, source: str) -> Edit:
-    term = [("a", WORDS[language][_KINDS[tag]][code][0])] if language in WORDS else []
-    return Edit(None, Field.of(tag, "  ", [*term, ("b", code), ("2", source)]))
+def _outcomes(
+    material: Material, is_pictured: bool, language: str, sources: tuple[str, ...]
+) -> tuple[tuple[str, Edit | Finding], ...]:
+    """What a record of this material gets under each tag that it lacks."""
+    outcomes: list[tuple[str, Edit | Finding]] = []
+    for tag, code, source in zip(_KINDS, material, sources, strict=True):
+        if not code and tag in _UNKNOWN:
+            outcomes.append((tag, _UNKNOWN[tag].at(tag)))
+        for each in filter(None, (code, _STILL_IMAGE if is_pictured and code == TEXT else "")):
+            term = [("a", WORDS[language][_KINDS[tag]][each][0])] if language in WORDS else []
+            outcomes.append((tag, Edit(None, Field.of(tag, "  ", [*term, ("b", each), ("2", source)]))))
+    return tuple(outcomes)
 
 
 @record_rule(
@@ -60,18 +69,10 @@ def _addition(tag: str, code: str, language: str, source: str) -> Edit:
     es="Agrega los tipos de contenido, medio y soporte (336, 337, 338) que le faltan al registro",
 )
 def add_types(draft: Draft) -> RecordResult:
-    by_tag, language = draft.by_tag, draft.language
-    results: list[Edit | Finding] = []
-    for tag, code, source in zip(_KINDS, material_of(draft), draft.profile.type_sources, strict=True):
-        if tag in by_tag:
-            continue
-        if code:
-            results.append(_addition(tag, code, language, source))
-        elif tag in _UNKNOWN:
-            results.append(_UNKNOWN[tag].at(tag))
-        if code == TEXT and "300" in by_tag and _MAINLY_PICTURES.search(by_tag["300"][0].data):
-            results.append(_addition(tag, _STILL_IMAGE, language, source))
-    return results
+    by_tag = draft.by_tag
+    is_pictured = "300" in by_tag and _MAINLY_PICTURES.search(by_tag["300"][0].data) is not None
+    outcomes = _outcomes(material_of(draft), is_pictured, draft.language, draft.profile.type_sources)
+    return [outcome for tag, outcome in outcomes if tag not in by_tag]
 
 
 @field_rule(

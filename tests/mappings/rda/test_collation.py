@@ -12,6 +12,7 @@ def rows(text):
 COLLATIONS = {
     "spa": """
 $axii, 245 p. :$bil., láms. pleg. ;$c23 cm. => $axii, 245 páginas :$bilustraciones, láminas plegadas ;$c23 cm
+$a245 p. :$bil., retr., mapas ;$c23 cm. => $a245 páginas :$bilustraciones, retrato, mapas ;$c23 cm
 $a1 h. => $a1 hoja
 $a21 h. => $a21 hojas
 $a2 v. => $a2 volúmenes
@@ -70,6 +71,8 @@ NOTES = {
 Bibliografía: p. 238-300. => Bibliografía: páginas 238-300.
 Bibliografía: p. 238. => Bibliografía: página 238.
 Bibliografía: p. [238]-300. => Bibliografía: páginas 238-300.
+Bibliografía: p. [238-300]. => Bibliografía: páginas 238-300.
+Incluye bibliogr. => Incluye bibliografía.
 Bibliografía: p. xi-xv. => Bibliografía: páginas xi-xv.
 Bibliografía: p. 12, 45 y 80. => Bibliografía: páginas 12, 45 y 80.
 Bibliografía: v. 2, h. 28-29. => Bibliografía: volumen 2, hojas 28-29.

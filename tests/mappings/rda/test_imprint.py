@@ -84,7 +84,10 @@ def test_a_single_date_in_008_gains_the_copyright_date(before, date, after):
     assert result.lines("008")[0][12:21] == after
 
 
-SPANISH = "$a[Lugar de publicación no identificado] :$b[editor no identificado],$c[fecha de publicación no identificada]"
+SPANISH = (
+    "$a[Lugar de publicación no identificado] :$b[editor no identificado],"
+    "$c[fecha de publicación no identificada]"
+)
 
 
 @pytest.mark.parametrize(
