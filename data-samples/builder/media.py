@@ -48,7 +48,6 @@ DAMAGE = {
     "wrong-directory": lambda record: miscounted(record, 24 + 4 * 12 + 3, 4, 9),
     # MARC II ended the last field with the record terminator alone.
     "marc-ii-ending": lambda record: miscounted(record[:-2] + RECORD_END, 0, 5, -1),
-    "bad-byte": lambda record: record.replace(b"norias", b"nor\xfcas"),
 }
 
 
