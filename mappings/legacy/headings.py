@@ -22,9 +22,9 @@ _MAIN_ENTRY_TAGS = " ".join(MAIN_ENTRIES)
 
 
 def name_of(heading: Field) -> list[Subfield]:
-    """The heading without its relators and links, closed as a heading is."""
+    """The heading without relators, links or subdivisions, closed as a heading is."""
     # In a meeting's name $e is a subordinate unit, and the relator is $j.
-    left_out = "j468" if heading.tag.endswith("11") else "e468"
+    left_out = ("j" if heading.tag.endswith("11") else "e") + "468vxyz"
     name = [(code, text) for code, text in heading.subfields() if code not in left_out]
     if words := [at for at, (code, _) in enumerate(name) if code.isalpha()]:
         code, text = name[words[-1]]

@@ -88,21 +88,26 @@ def _parts(code: str, text: str) -> Iterator[Subfield]:
         yield from _after_number(code, text[number.end() :])
     elif code == "a" and (text.lstrip().startswith("(") or _PRICE.match(text)):
         yield from _after_number(code, text)
-    else:
-        yield code, text.rstrip(" :") or text
+    elif text.strip(" :"):
+        yield code, text.rstrip(" :")
 
 
 def _after_number(code: str, text: str) -> Iterator[Subfield]:
     for further in _FURTHER_NUMBER.finditer(text):
-        if is_isbn(_SEPARATORS.sub("", further[1])):
+        if _is_outside_parentheses(further) and is_isbn(_SEPARATORS.sub("", further[1])):
             yield from _after_number(code, text[: further.start()])
             yield from _parts(code, text[further.start() :])
             return
     price = _PRICE.search(text)
-    if price and text.count("(", 0, price.start()) == text.count(")", 0, price.start()):
+    if price and _is_outside_parentheses(price):
         yield from (*_qualifiers(text[: price.start()]), ("c", price[1]))
     else:
         yield from _qualifiers(text)
+
+
+def _is_outside_parentheses(found: re.Match[str]) -> bool:
+    before = found.string[: found.start()]
+    return before.count("(") <= before.count(")")
 
 
 def _qualifiers(text: str) -> list[Subfield]:

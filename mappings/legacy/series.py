@@ -33,7 +33,7 @@ _CAPTIONS = in_any_language("captions")
 _NAMES = ("100", "110", "111")
 _PLAIN_SERIES = re.compile("\x1fa[^\x1f]*(?:\x1f[vx][^\x1f]*)*")
 _SEMICOLON = re.compile(r" ?; +")
-_NUMBER = re.compile(r"\d|\b[IVXLC]+\b(?!')|^[ivxlc]+\W*$|^[A-Z]\W*$")
+_NUMBER = re.compile(r"\d|\b[IVXLC]+\W*$|^[IVXLC]+, |^[ivxlc]+\W*$|^[A-Z]\W*$")
 _SUBSERIES = re.compile(r"(.*?[\dIVXLC]\.) +([^\W\d_].*)")
 _LONGEST_NUMBERING = 6  # words
 

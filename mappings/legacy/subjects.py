@@ -64,8 +64,11 @@ def place_with_b(field: Field, draft: Draft) -> FieldResult:
     if not _BODIES.isdisjoint(folded(" ".join(field.values("b"))).split()):
         body = Field("610", "1" + field.indicators[1], field.data)
         return [body, PLACE_IS_BODY.on(body)]
-    *before, last = field.data.split("\x1fb")
-    place = field.with_data("\x1fz".join([*(bare(text) if text[3:] else text for text in before), last]))
+    subfields = field.subfields()
+    for at in range(len(subfields) - 1):
+        if subfields[at + 1][0] == "b":  # no stop comes before a subdivision
+            subfields[at] = (subfields[at][0], bare(subfields[at][1]) or subfields[at][1])
+    place = field.with_subfields(("z" if code == "b" else code, text) for code, text in subfields)
     return [place, PLACE_SUBDIVIDED.on(place)]
 
 

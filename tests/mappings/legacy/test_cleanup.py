@@ -1,0 +1,48 @@
+import pytest
+
+from support.legacy import changed, coded, reformat
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("=500  \\\\$aUna\tnota\r\nlarga\x07.\n", r"=500  \\$aUna nota larga."),
+        ("=500  \\\\$a\ufeffCafe\x00\u0301\uffff", r"=500  \\$aCafé"),
+        (r"=500  \\$aCanciÃ³n de otoÃ±o", r"=500  \\$aCanción de otoño"),
+        (r"=260  \\$aMéxico$b$c $c1977", r"=260  \\$aMéxico$c1977"),
+        (r"=260  \\$AMéxico$", r"=260  \\$aMéxico"),
+        ("=650  #4$aC# (Lenguaje)", r"=650  \4$aC# (Lenguaje)"),
+        ("=952  ##$Aestante", r"=952  \\$Aestante"),
+        (r"=010  \\$a###77001234#", r"=010  \\$a   77001234 "),
+        ("=007  vf#cbahou", r"=007  vf\cbahou"),
+        (r"=003  00$aMxMBN", "=003  MxMBN"),
+        (r"=020  \\$c$120.00", r"=020  \\$c{dollar}120.00"),
+        (r"=350  \\$aMex$85", r"=020  \\$cMex{dollar}85"),
+    ],
+)
+def test_a_field_is_cleaned(before, after):
+    assert changed(before) == [after]
+
+
+@pytest.mark.parametrize(
+    "empty", [r"=500  \\", r"=500  \\$a", r"=952  \\$a $b", r"=003  \\", "=500  \\\\$a\x01"]
+)
+def test_an_empty_field_is_removed(empty):
+    assert reformat(empty).lines(empty[1:4]) == []
+
+
+def test_a_control_character_in_008_keeps_its_position():
+    assert reformat(coded("008", "22 \x00")).lines("008") == [coded("008")]
+
+
+def test_a_control_that_stands_for_a_letter_is_marked_for_review():
+    result = reformat("=500  \\\\$aDESAG\x9aES")
+    assert result.lines("500") == ["=500  \\\\$aDESAG\ufffdES"]
+    assert result.codes == ["cleanup.letter-lost"]
+
+
+@pytest.mark.parametrize(
+    "sound", ["=500  \\\\$a\x98El \x9cllano", r"=020  \\$cgratis$6880-01", r"=500  \\$aSÃO"]
+)
+def test_sound_text_is_left_alone(sound):
+    assert reformat(sound).conversion.changes == []

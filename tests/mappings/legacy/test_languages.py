@@ -1,0 +1,49 @@
+import pytest
+
+from support.legacy import reformat
+
+
+@pytest.mark.parametrize(
+    ("dialect", "scheme", "before", "after", "codes"),
+    [
+        ("marcal", "printed", r"2\$aspafre", r"1\$aspa$hfre", []),
+        ("marcal", "printed", r"2\$aspa$afre$beng", r"1\$aspa$hfre$beng", []),
+        ("marcal", "printed", r"1\$aspaeng", r"0\$aspa$aeng", []),
+        ("marcal", "printed", r"1\$aspa$hfre", r"1\$aspa$hfre", []),
+        ("marcal", "printed", r"2\$aspaengrus", r"1\$aspa$aeng$arus", ["language.original-unknown"]),
+        ("marcal", "marc", r"1\$aspa$afre", r"1\$aspa$hfre", []),
+        ("marcal", "unknown", r"1\$aspafre", r"1\$aspa$afre", ["language.scheme-unknown"]),
+        ("marc21", "unknown", r"1\$aspafre", r"1\$aspa$hfre", []),
+        ("marc21", "marc", r"1\$aspa$afre", r"1\$aspa$afre", []),
+        ("marc21", "marc", r"1\$aspaeng$hfre", r"1\$aspa$aeng$hfre", []),
+        ("marc21", "marc", r"1\$aspaengrus", r"1\$aspa$aeng$arus", ["language.original-unknown"]),
+        ("marc21", "marc", r"0\$aSPA, gua", r"0\$aspa$agrn", []),
+        ("marc21", "marc", r"\\$aInglés", r"\\$aeng", []),
+        ("marc21", "marc", r"0\$aspaxqq", r"0\$aspa$axqq", ["marc21.code-undefined"]),
+        ("marc21", "marc", r"0\$aespeng", r"0\$aesp$aeng", ["marc21.code-ambiguous"]),
+        ("marc21", "marc", r"0\$avarios", r"0\$avarios", ["marc21.code-undefined"]),
+        ("marc21", "marc", "07$aes$2iso639-1", "07$aes$2iso639-1", []),
+    ],
+)
+def test_041(dialect, scheme, before, after, codes):
+    result = reformat(f"=041  {before}", dialect=dialect, translation_scheme=scheme)
+    assert (result.lines("041"), result.codes) == ([f"=041  {after}"], codes)
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "codes"),
+    [
+        ("$an-mx", "$an-mx---", []),
+        ("$aN-MX-----", "$an-mx---", []),
+        ("$an-mx---n-us-txs-ck", "$an-mx---$an-us-tx$as-ck---", []),
+        ("$an-mx, cl", "$an-mx---$acl-----", []),
+        ("$ae--sp---", "$ae-sp---", []),
+        ("$ae-ur-ru$aa-hk", "$ae-ru---$aa-cc-hk", []),
+        ("$aa-vn---$aa-vs---", "$aa-vt---", []),
+        ("$aei", "$aei-----", ["marc21.code-ambiguous"]),
+        ("$aAmérica Latina", "$aAmérica Latina", ["marc21.code-undefined"]),
+    ],
+)
+def test_043(before, after, codes):
+    result = reformat(rf"=043  \\{before}")
+    assert (result.lines("043"), result.codes) == ([rf"=043  \\{after}"], codes)

@@ -1,0 +1,80 @@
+import pytest
+
+from marcal.mappings.converter import Converter
+from marcal.mappings.profile import Profile
+from marcal.mappings.survey import survey
+from support.legacy import coded
+from support.records import RUN_DATE, record
+
+SPANISH, ENGLISH = r"=040  \\$aBNM$bspa", r"=040  \\$aDLC$beng"
+TRAITS = [r"=650  \9$aDerecho.", "=100  10$aPaz, Octavio.", r"=260  0\$aMéxico", coded("008", "32 1")]
+
+
+def surveyed(*records, **flags):
+    return survey(records, Profile(), **flags)
+
+
+@pytest.mark.parametrize("sign", [coded("008", "39 x"), r"=041  2\$aspafre"])
+def test_a_code_of_marcals_own_decides_the_dialect_in_any_language(sign):
+    assert surveyed(record(ENGLISH, sign)).dialect == "marcal"
+
+
+@pytest.mark.parametrize("trait", TRAITS)
+@pytest.mark.parametrize(("language", "dialect"), [("spa", "marcal"), ("por", "marcal"), ("eng", "marc21")])
+def test_a_trait_of_marc_ii_decides_it_in_spanish_and_portuguese(trait, language, dialect):
+    assert surveyed(record(rf"=040  \\$aX$b{language}", trait)).dialect == dialect
+
+
+def test_one_miskeyed_record_does_not_decide_a_large_source():
+    conventions = surveyed(record(coded("008", "39 x")), *[record()] * 199)
+    assert conventions.dialect == "marc21"
+    assert conventions.evidence["dialect"] == "too few signs of MARCAL: 008/39 x in 1 of 200 records"
+
+
+def test_with_no_evidence_a_source_is_marc21_in_the_profiles_language():
+    conventions = survey([], Profile(language="por"))
+    assert (conventions.dialect, conventions.language) == ("marc21", "por")
+    assert (conventions.translation_scheme, conventions.festschrift_reversed) == ("unknown", False)
+    assert set(conventions.evidence) == {"dialect", "language", "translation_scheme", "festschrift_reversed"}
+
+
+def test_flags_outrank_evidence():
+    conventions = surveyed(record(SPANISH, coded("008", "39 x")), dialect="marc21", language="eng")
+    assert (conventions.dialect, conventions.language, conventions.language_forced) == ("marc21", "eng", True)
+    assert conventions.evidence["dialect"] == "set by --dialect"
+
+
+@pytest.mark.parametrize(
+    ("fields", "scheme"),
+    [
+        ([r"2\$aspafre", r"1\$aspaeng"], "printed"),
+        ([r"2\$aspafre", r"0\$aspaeng"], "printed"),
+        ([r"2\$aspafre", *[r"1\$aspa$hfre"] * 11], "marc"),
+        ([r"0\$aspaeng"], "marc"),
+        ([r"1\$aspa$hfre"], "marc"),
+        ([r"1\$aspafre"], "unknown"),
+    ],
+)
+def test_the_scheme_of_041(fields, scheme):
+    assert surveyed(*(record(f"=041  {field}") for field in fields)).translation_scheme == scheme
+
+
+@pytest.mark.parametrize(
+    ("ones", "zeros", "dialect", "is_reversed"),
+    [(11, 9, "marcal", True), (10, 10, "marcal", False), (19, 0, "marcal", False), (20, 0, "marc21", False)],
+)
+def test_festschrift_is_reversed_by_a_majority_of_twenty_marcal_records(ones, zeros, dialect, is_reversed):
+    records = [record(coded("008", "30 1"))] * ones + [record()] * zeros
+    assert surveyed(*records, dialect=dialect).festschrift_reversed is is_reversed
+
+
+@pytest.mark.parametrize("dialect", [None, "marcal"])
+def test_a_survey_of_the_output_leads_to_no_change(dialect):
+    fixed = coded("008", "30 1", "39 x")
+    records = [record(fixed, r"=041  2\$aspa"), record(fixed, r"=041  1\$aspaeng")] * 10
+    records += [record(fixed, r"=040  \\$aX$erda", r"=041  2\$aspa")] * 30
+    for is_first in (True, False):
+        converter = Converter(Profile(), surveyed(*records, dialect=dialect), RUN_DATE)
+        conversions = [converter.convert(one) for one in records]
+        assert any(conversion.changes for conversion in conversions) is is_first
+        records = [conversion.record for conversion in conversions]

@@ -1,0 +1,69 @@
+import pytest
+
+from support.legacy import changed, reformat
+from support.records import convert
+
+
+@pytest.mark.parametrize(
+    "title", ["$aVoĭna i mir /$cTolstoi.", "$aVOINA :$bi mir", "$aVoina i mir :$broman."]
+)
+def test_a_241_that_is_the_title_is_dropped(title):
+    assert reformat("=241  10$aVoina i mir.", f"=245  00{title}").lines("24") == [f"=245  00{title}"]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("13$aAl-Muqaddimah.", r"3\$aMuqaddimah"),
+        ("00$aVoina i mir.", r"2\$aVoina i mir"),
+        (r"\\$aal-Ayyām.", r"3\$aAyyām"),
+        ("14$aHē kainē diathēkē.", r"3\$aKainē diathēkē"),
+        ("14$a[Ha-sefer]", r"3\$a[Sefer]"),
+        ("15$aVoina i mir, etc.", r"3\$aVoina i mir, etc."),
+    ],
+)
+def test_another_241_is_a_variant_title(before, after):
+    assert changed(f"=241  {before}") == [f"=246  {after}"]
+
+
+def test_a_241_supplies_a_missing_title():
+    result = reformat("=241  13$aAl-Muqaddimah.", without=["245"])
+    assert (result.lines("24"), result.status) == (["=245  03$aAl-Muqaddimah."], "converted")
+
+
+@pytest.mark.parametrize("lines", [[], ["=245  00$a "], ["=245  00$cJuan Rulfo."], [r"=246  3\$aOtro"]])
+def test_a_record_with_no_title_is_rejected(lines):
+    result = convert(*lines, r"=260  \\$aMéxico", without=["245"])
+    assert (result.status, result.codes) == ("rejected", ["title.missing"])
+
+
+def test_a_title_in_another_subfield_is_saved():
+    result = reformat("=245  00$bCuentos /$cJuan Rulfo.")
+    assert (result.lines("245"), result.status) == (["=245  00$aCuentos /$cJuan Rulfo."], "review")
+    assert changed("=245  00$kCartas,$f1910-1920.") == []
+
+
+def test_of_several_245s_the_first_with_a_title_stays():
+    result = reformat("=245  00$a", "=245  00$aPedro Páramo.", "=245  03$aEl llano :$bcuentos /$cJuan Rulfo.")
+    assert result.lines("24") == ["=245  00$aPedro Páramo.", r"=246  3\$aLlano :$bcuentos / Juan Rulfo"]
+    assert result.status == "review"
+
+
+def test_a_title_has_an_added_entry_only_under_a_main_entry():
+    assert changed("=245  13$aLa tregua.") == ["=245  03$aLa tregua."]
+    assert changed("=245  13$aLa tregua.", r"=130  0\$aTregua.") == []
+
+
+@pytest.mark.parametrize(
+    ("dialect", "before", "after"),
+    [
+        ("marcal", r"=740  \1$aEl laberinto.", r"=246  3\$aLaberinto"),
+        ("marcal", "=740  00$aLas águilas.$hmicroforma", r"=246  3\$aÁguilas.$hmicroforma"),
+        ("marcal", r"=740  \1$aEl Salvador hoy.", r"=246  3\$aEl Salvador hoy"),
+        ("marcal", r"=740  \1$aA la deriva.", r"=246  3\$aA la deriva"),
+        ("marcal", r"=740  \2$aEl laberinto.", "=740  32$aEl laberinto."),
+        ("marc21", r"=740  \1$aEl laberinto.", r"=740  3\$aEl laberinto."),
+    ],
+)
+def test_740(dialect, before, after):
+    assert changed(before, dialect=dialect) == [after]
