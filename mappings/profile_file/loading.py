@@ -24,14 +24,17 @@ def load_profile(name_or_path: str) -> Profile:
 
 
 def _load(reference: str, folder: Path, extended_by: tuple[Path, ...]) -> Profile:
-    path = Path(str(_FOLDER / f"{reference}.toml")) if reference in BUILT_IN else folder / reference
+    name = reference.lower()
+    path = Path(str(_FOLDER / f"{name}.toml")) if name in BUILT_IN else folder / reference
     if path.resolve() in extended_by:
         raise UsageError(f"Profile {path} extends itself. Let one of the files extend a built-in profile.")
     keys = _read(path, reference)
+    if not keys:
+        raise UsageError(f"Profile {path} has no keys. Save it again, or name a built-in profile.")
     try:
         parent = text("extends", keys.pop("extends", _BASE))
         chain = (*extended_by, path.resolve())
-        base = Profile() if reference == _BASE else _load(parent, path.parent, chain)
+        base = Profile() if name == _BASE else _load(parent, path.parent, chain)
         return apply_keys(replace(base, name=path.stem), keys, path.parent)
     except Mistake as mistake:
         raise UsageError(f"Profile {path}: {mistake}") from None

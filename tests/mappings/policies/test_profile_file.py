@@ -26,6 +26,7 @@ value = "Mérida"
 def test_the_built_in_profiles():
     assert BUILT_IN == ("default", "pjf", "rnbp")
     assert load_profile("default") == Profile()
+    assert load_profile("RNBP") == load_profile("rnbp")
 
 
 def test_a_profile_extends_another(tmp_path):
@@ -69,6 +70,7 @@ def test_a_profile_travels_and_its_settings_are_json(tmp_path):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
+        ("# vacío", "has no keys"),
         ('agensy = "X"', "no key 'agensy'. Did you mean 'agency'?"),
         ('subject_source = "lemb"', "Did you mean 'subject-source'?"),
         ('disable = ["rda.gdm"]', "Did you mean 'rda.gmd'?"),
