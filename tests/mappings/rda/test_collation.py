@@ -14,6 +14,7 @@ COLLATIONS = {
 $axii, 245 p. :$bil., láms. pleg. ;$c23 cm. => $axii, 245 páginas :$bilustraciones, láminas plegadas ;$c23 cm
 $a245 p. :$bil., retr., mapas ;$c23 cm. => $a245 páginas :$bilustraciones, retrato, mapas ;$c23 cm
 $a1 h. => $a1 hoja
+$a2 h. p., 90 p. => $a2 hojas preliminares, 90 páginas
 $a21 h. => $a21 hojas
 $a2 v. => $a2 volúmenes
 $av. :$bil. => $avolúmenes :$bilustraciones
