@@ -10,7 +10,7 @@ from . import engine
 from .catalogue import CHECKS, CLOSING_RULES, MAIN_RULES, in_force
 from .conventions import Conventions
 from .corrections import Corrector
-from .draft import Draft
+from .draft import Draft, declares_rda
 from .language import cataloguing_language
 from .profile import Profile
 from .validation import validate
@@ -72,7 +72,8 @@ class Converter:
 
     def _run(self, draft: Draft, noticed: Sequence[Finding]) -> Conversion:
         is_second_run = bool(draft.findings)
-        if not engine.run(self._plans[draft.conventions.dialect, _is_rda(draft)], draft):
+        is_rda = any(map(declares_rda, draft.all("040")))
+        if not engine.run(self._plans[draft.conventions.dialect, is_rda], draft):
             return Conversion(None, [], [*noticed, draft.findings[-1]], draft.language)
         record = engine.finished(draft)
         findings = [*noticed, *draft.findings, *validate(record), *self.check(record)]
@@ -84,13 +85,6 @@ class Converter:
             elif finding.kind.severity == "error":
                 return Conversion(None, [], [*noticed, finding], draft.language)
         return Conversion(record, draft.changes, findings, draft.language)
-
-
-def _is_rda(draft: Draft) -> bool:
-    for source in draft.all("040"):
-        if "\x1fe" in source.data and any(rules.strip(" .").lower() == "rda" for rules in source.values("e")):
-            return True
-    return False
 
 
 def _field_as_written(finding: Finding, draft: Draft) -> Field | None:

@@ -8,6 +8,11 @@ from .conventions import Conventions
 from .profile import Profile
 
 
+def declares_rda(source: Field) -> bool:
+    """Whether this 040 says that its record was described under RDA."""
+    return "\x1fe" in source.data and any(rules.strip(" .").lower() == "rda" for rules in source.values("e"))
+
+
 class Draft:
     """What a rule may read. Only the engine changes it, through `edit`, which keeps the audit."""
 
