@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ..formats.record import Record
 from .conventions import Conventions, Dialect, TranslationScheme
+from .draft import declares_rda
 from .language import cataloguing_language, source_language
 from .profile import Profile
 from .validation.standard import MAIN_ENTRIES, SUBJECTS, is_book
@@ -43,8 +44,7 @@ def survey(
 
 
 def _is_rda(record: Record) -> bool:
-    source = record.first("040")
-    return source is not None and any(rules.strip(" .").lower() == "rda" for rules in source.values("e"))
+    return any(field.tag == "040" and declares_rda(field) for field in record.fields)
 
 
 def _fixed(record: Record, position: int) -> str:

@@ -127,18 +127,16 @@ def festschrift(field: Field, draft: Draft) -> FieldResult:
 @record_rule(
     "fixed.source",
     "008",
-    en="008/39 x, a and b become blank, a national agency; 040 $a names it if it names no other",
-    es="El 008/39 x, a y b pasa a blanco, agencia nacional; el 040 $a la nombra si no nombra a otra",
+    en="008/39 x, a and b become blank, a national agency; for x, an empty 040 $a names Mexico's",
+    es="El 008/39 x, a y b pasa a blanco, agencia nacional; con x, un 040 $a vacío nombra la de México",
 )
 def cataloguing_source(draft: Draft) -> RecordResult:
     field = draft.all("008")[0]
     agency = _AGENCIES.get(field.data[39:])
-    return _national_agency(field, agency, draft.first("040")) if agency else None
+    return _national_agency(field, agency, draft.first("040")) if agency is not None else None
 
 
 def _national_agency(field: Field, agency: str, source: Field | None) -> Iterator[Edit]:
     yield Edit(field, field.with_data(field.data[:39] + " "))
-    if source is None:
-        yield Edit(None, Field.of("040", "  ", [("a", agency)]))
-    elif not source.has("a"):
-        yield Edit(source, source.with_subfields([("a", agency), *source.subfields()]))
+    if agency and not (source and source.has("a")):
+        yield Edit(source, Field("040", "  ", f"\x1fa{agency}{source.data if source else ''}"))

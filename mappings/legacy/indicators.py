@@ -27,14 +27,15 @@ def nonfiling_count(title: str, draft: Draft) -> int:
 
 def _languages_of_item(draft: Draft) -> Iterator[str]:
     coded = _language_in_008(draft)
-    yield coded if coded.isalpha() and coded not in ("und", "mul", "zxx") else draft.language
+    yield draft.language if coded == "und" else coded
     for field in draft.all("041"):
         yield from field.values("a") + field.values("h")
 
 
 def _language_in_008(draft: Draft) -> str:
     fixed = draft.first("008")
-    return fixed.data[35:38] if fixed else ""
+    code = fixed.data[35:38] if fixed else ""
+    return code if code.isalpha() and code not in ("mul", "zxx") else "und"
 
 
 @lru_cache(maxsize=4096)

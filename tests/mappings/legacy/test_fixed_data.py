@@ -90,10 +90,12 @@ def test_a_code_with_no_certain_successor_stays_for_review(code):
     assert result.status == "review"
 
 
-@pytest.mark.parametrize(
-    ("code", "agency"), [("x", "Biblioteca Nacional de México"), ("a", "DNAL"), ("b", "DNLM")]
-)
-def test_a_national_agency_moves_to_040(code, agency):
-    given, blank = coded("008", f"39 {code}"), coded("008", "39 #")
-    assert changed(given, r"=040  \\$bspa") == [blank, rf"=040  \\$a{agency}$bspa"]
+def test_mexicos_national_library_moves_to_040():
+    given, blank = coded("008", "39 x"), coded("008", "39 #")
+    assert changed(given, r"=040  \\$bspa") == [blank, r"=040  \\$aBiblioteca Nacional de México$bspa"]
     assert changed(given, r"=040  \\$aBNM") == [blank]
+
+
+@pytest.mark.parametrize("code", "ab")
+def test_no_agency_is_guessed_from_the_other_obsolete_sources(code):
+    assert changed(coded("008", f"39 {code}")) == [coded("008", "39 #")]

@@ -1,8 +1,13 @@
+import subprocess
+
 import pytest
 
 from marcal.formats.notation import from_line
+from marcal.mappings.pymarc_bridge import to_pymarc
 from marcal.mappings.validation.standard import FIELDS
 from support.legacy import changed, coded, reformat
+from support.outside import program
+from support.records import record
 
 AUTHOR = r"=100  1\$aPaz, Octavio."
 
@@ -46,6 +51,7 @@ def test_every_field_has_a_neutral_value_that_it_allows():
     ("language", "before", "count"),
     [
         ("eng", "0$aThe plain.", "4"),
+        ("###", "0$aThe plain.", "4"),
         ("eng", "0$aThe Hague.", "0"),
         ("eng", "0$aA is for apple.", "0"),
         ("spa", "0$aEl llano.", "0"),
@@ -78,3 +84,15 @@ def test_an_rda_record_gets_only_what_validity_requires():
         r"=500  \\$aAntes.",
         r"=700  1\$aRuiz Pérez, Ana.",
     ]
+
+
+def test_marclint_accepts_every_neutral_value(tmp_path):
+    def faults(records):
+        path = tmp_path / "records.mrc"
+        path.write_bytes(b"".join(to_pymarc(one).as_marc() for one in records))
+        report = subprocess.run([program("marclint"), path], capture_output=True, check=True).stdout
+        return [line for line in report.splitlines() if b": Indicator" in line]
+
+    lines = [f"={tag}  99$aTexto" for tag in FIELDS if tag != "880"]
+    assert len(faults(map(record, lines))) > 100
+    assert faults(reformat(line).conversion.record for line in lines) == []
