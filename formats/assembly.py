@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from itertools import repeat
 
 from . import notices
 from .charsets.accents import NO_LETTER, STRAY_ACCENT, accented
@@ -19,7 +20,7 @@ _TAG = re.compile("[0-9A-Za-z]{3}")
 _ISIS_LEADER_TAG = re.compile("30(?:0[5-9]|1[7-9])")
 _NOT_PRINTABLE = re.compile("[^ -~]")
 _BAD_CODE = re.compile("\x1f([^\x00-\x7f][\u0300-\u036f]*)(?=(.?))", re.DOTALL)
-_MISSHAPEN = re.compile("\x1e(?![ -~]{2}\x1f)")
+_DATA_FIELD = re.compile("\x1e([ -~][ -~])(?=\x1f)")
 # One scan for what the careful path must see: an undecoded byte, a lone accent, a code beyond ASCII.
 _FLAW = re.compile(f"[^\x00-\x7f](?:(?<=\x1f.)|(?<={MARK.pattern}|{NO_LETTER}))")
 _TERMINATORS = {byte: mark(byte) for byte in (0x1D, 0x1E)}
@@ -27,10 +28,12 @@ _LIKE_INDICATORS = re.compile(r"[0-9 #\\_|]{2}")
 _new = tuple.__new__  # skips the Python-level constructor of a NamedTuple, which would double the cost
 
 
-def assemble(leader: str, tags: Sequence[str], text: str, findings: list[Finding]) -> Record:
+def assemble(
+    leader: str, tags: Sequence[str], text: str, findings: list[Finding], careful: bool = False
+) -> Record:
     """A record whose fields are `text`, cut at each field terminator. Adds to `findings`."""
     leader = _sound_leader(leader, findings)
-    fields = _flawless_fields(tags, text)
+    fields = None if careful else _flawless_fields(tags, text)
     if fields is None:
         fields = []
         for tag, content in zip(tags, text.split("\x1e"), strict=True):
@@ -46,27 +49,21 @@ def assemble(leader: str, tags: Sequence[str], text: str, findings: list[Finding
 def _flawless_fields(tags: Sequence[str], text: str) -> list[Field] | None:
     """The fast path: control fields, then data fields, and nothing to repair."""
     joined = "".join(tags)
-    if not (joined.isascii() and joined.isdigit() and set(map(len, tags)) == {3}):
+    if not (joined.isascii() and joined.isalnum()) or LEADER_TAG in joined:
         return None
     if not text.isascii():
         if _FLAW.search(text):
             return None
         text = unicodedata.normalize("NFC", text)
-    contents = text.split("\x1e")
-    fields = []
-    end = -1
-    for tag, content in zip(tags, contents, strict=True):
-        if tag >= "010":
-            break
-        fields.append(_new(Field, (tag, "", content)))
-        end += len(content) + 1
-    controls = len(fields)
-    if not controls:
-        text, end = "\x1e" + text, 0
-    if _MISSHAPEN.search(text, end) or min(tags[controls:], default="010") < "010":
+    parts = _DATA_FIELD.split("\x1e" + text)
+    controls = parts[0].split("\x1e")[1:]
+    count = len(controls)
+    if count + len(parts) // 2 != len(tags):
         return None
-    rest = zip(tags[controls:], contents[controls:], strict=True)
-    return fields + [_new(Field, (tag, content[:2], content[2:])) for tag, content in rest]
+    if max(tags[:count], default="") >= "01" or min(tags[count:], default="01") < "01":
+        return None
+    values = zip(tags, [""] * count + parts[1::2], controls + parts[2::2], strict=True)
+    return list(map(_new, repeat(Field), values))
 
 
 def _sound_leader(leader: str, findings: list[Finding]) -> str:
@@ -152,4 +149,4 @@ def assemble_pairs(leader: str, fields: Iterable[tuple[str, str]], findings: lis
     text = "\x1e".join(contents)
     if text.count("\x1e") >= len(tags) or "\x1d" in text:
         text = "\x1e".join([content.translate(_TERMINATORS) for content in contents])
-    return assemble(leader, tags, text, findings)
+    return assemble(leader, tags, text, findings, careful=any(len(tag) != 3 for tag in tags))

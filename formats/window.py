@@ -34,8 +34,10 @@ class Window:
         return min(held, size)
 
     def peek(self, size: int, at: int = 0) -> bytes:
-        self.available(at + size)
-        return self._buffer[self._at + at : self._at + at + size]
+        if self._at + at + size > len(self._buffer):
+            self.available(at + size)
+        start = self._at + at
+        return self._buffer[start : start + size]
 
     def take(self, size: int) -> bytes:
         data = self.peek(size)

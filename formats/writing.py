@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from .iso2709.directory import ENTRY_SIZE, LEADER_SIZE, MAX_FIELD_LENGTH, MAX_RECORD_LENGTH, directory_of
@@ -25,14 +25,19 @@ class OutputForm(NamedTuple):
 
 
 def to_iso2709(record: Record) -> bytes:
-    tags = [field[0] for field in record.fields]
-    contents = [(indicators + data).encode() for _, indicators, data in record.fields]
-    sizes = list(map(len, contents))
+    tags, body, sizes = _encoded(record)
     base, length = _lengths(sizes)
     if length > MAX_FIELD_LENGTH:
         _check_fit(tags, sizes, length)
     head = _leader(record.leader, base, length) + directory_of(tags, sizes)
-    return b"\x1e".join([head.encode("ascii"), *contents, b"\x1d"])
+    return b"\x1e".join([head.encode("ascii"), body, b"\x1d"] if tags else [head.encode("ascii"), b"\x1d"])
+
+
+def _encoded(record: Record) -> tuple[Sequence[str], bytes, list[int]]:
+    """The tags, the fields with a terminator between each two, and the size of each field."""
+    tags = [field[0] for field in record.fields]
+    contents = [(field[1] + field[2]).encode() for field in record.fields]
+    return tags, b"\x1e".join(contents), list(map(len, contents))
 
 
 def _lengths(sizes: list[int]) -> tuple[int, int]:
@@ -40,7 +45,7 @@ def _lengths(sizes: list[int]) -> tuple[int, int]:
     return base, base + sum(sizes) + len(sizes) + 1
 
 
-def _check_fit(tags: list[str], sizes: list[int], length: int) -> None:
+def _check_fit(tags: Sequence[str], sizes: list[int], length: int) -> None:
     for tag, size in zip(tags, sizes, strict=True):
         if size + 1 > MAX_FIELD_LENGTH:
             raise TooLong(f"field {tag} has {size + 1:,} bytes; ISO 2709 allows {MAX_FIELD_LENGTH:,}")
@@ -54,7 +59,7 @@ def _leader(leader: str, base: int, length: int) -> str:
 
 def _text_leader(record: Record) -> str:
     """The leader with the lengths that ISO 2709 would have; zeros for one that does not fit."""
-    lengths = _lengths([len((indicators + data).encode()) for _, indicators, data in record.fields])
+    lengths = _lengths(_encoded(record)[2])
     return _leader(record.leader, *(size if size <= MAX_RECORD_LENGTH else 0 for size in lengths))
 
 

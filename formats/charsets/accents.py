@@ -10,14 +10,14 @@ from .marks import mark
 NO_LETTER = "\xa0"  # carries an accent that has no letter, as Unicode advises
 STRAY_ACCENT = re.compile(NO_LETTER + "[\u0300-\u036f\ufe20-\ufe23]")
 
-# A mark over two letters comes in halves. Since 2004 MARC 21 maps the pair to one mark, after the first letter.
-_HALVES = re.compile("\ufe20([^\x1e\x1f\ufe20]{1,6}?)\ufe21|\ufe22([^\x1e\x1f\ufe22]{1,6}?)\ufe23")
+# A mark over two letters comes in halves. Since 2004 MARC 21 has one mark for both, after the first letter.
+_SECOND_HALF = re.compile("(\ufe20[^\x1e\x1f]{1,6}?)\ufe21|(\ufe22[^\x1e\x1f]{1,6}?)\ufe23")
 
 
 def join_halves(text: str) -> str:
     if "\ufe20" not in text and "\ufe22" not in text:
         return text
-    return _HALVES.sub(lambda match: f"\u0361{match[1]}" if match[1] else f"\u0360{match[2]}", text)
+    return _SECOND_HALF.sub(r"\1\2", text).replace("\ufe20", "\u0361").replace("\ufe22", "\u0360")
 
 
 def accented(letter: str, accents: str) -> str:

@@ -5,8 +5,7 @@ from functools import lru_cache
 
 from ..errors import UsageError
 from .accents import AccentsFirst
-from .marks import mark
-from .registry import Decoder, byte_map, canonical_name
+from .registry import Decoder, by_table, byte_map, canonical_name
 
 NAME = "byte-table"
 _ENTRY = re.compile(r"(\S+?)\s*=\s*(\S.*?)(?:\s+#.*)?")
@@ -75,7 +74,4 @@ def _text(value: str) -> str:
 def table_decoder(text: str, default_base: str) -> Decoder:
     table = ByteTable(text)
     known = byte_map(table.base or default_base) | table.entries
-    if table.accents_first:
-        return AccentsFirst(known)
-    whole = {byte: known.get(byte, mark(byte)) for byte in range(256)}
-    return lambda data: data.decode("latin-1").translate(whole)
+    return AccentsFirst(known) if table.accents_first else by_table(known)

@@ -7,7 +7,15 @@ from ..findings import Finding
 from ..source import Layout
 from ..spans import excerpt
 from . import byte_table, marc8
-from .detection import EBCDIC_NONSENSE, Verdict, ebcdic_page, is_utf8, judge, telling_words
+from .detection import (
+    LOYALTY,
+    UNLIKE_MARC8,
+    Verdict,
+    ebcdic_page,
+    is_utf8,
+    judge,
+    telling_words,
+)
 from .marks import shown
 from .notices import DIFFERS, DOUBTFUL
 from .oddness import UNUSUAL
@@ -15,7 +23,13 @@ from .registry import decoder, is_ebcdic
 
 # Pages of other scripts look alike to a reader that knows only Western spelling.
 _NEVER_SURE = ("cp1251",)
-_ODD_IN_EBCDIC = re.compile(EBCDIC_NONSENSE.pattern + "|[a-z][ºª¡-¿æÆ][aeiou][a-z]")
+_WORDS_WEIGHED = 200
+# The end of an 008 that gives a language with none but Western letters.
+_WESTERN = re.compile(rb"(?:spa|por|cat|glg)..\x1e")
+# What a wrong page, or a local set, makes of Spanish: a¦o, MU#OZ, Mºexico.
+_ODD_IN_EBCDIC = re.compile(
+    "[#¡-¿](?:(?<=[¦¬¢¨])|(?<=[AEIOUaeiou]#)[AEIOUaeiou]|(?<=[A-Za-z][¡-¿])[aeiou][a-z])"
+)
 
 
 class Decoded(NamedTuple):
@@ -42,11 +56,18 @@ def decode(data: bytes, layout: Layout, separator: bytes = b"\x1e") -> Decoded:
         return _with_escapes(data)
     if data.isascii():
         return Decoded(data.decode("ascii"), "ascii")
-    if usual != "ascii":
-        text = decoder(usual)(data)
-        if not UNUSUAL.search(text):
-            return Decoded(text, usual)
-    return _field_by_field(data.split(separator), usual, separator.decode())
+    text = decoder(usual)(data)
+    if not UNUSUAL.search(text):
+        return Decoded(text, usual)
+    western = usual == "marc-8" and _WESTERN.search(data)
+    if usual == "marc-8" and not western and not UNLIKE_MARC8.search(data):
+        return Decoded(text, usual)
+    fields = data.split(separator)
+    verdicts = _verdicts(fields, usual, 0 if western else LOYALTY)
+    texts = [decoder(verdicts[at].name if at in verdicts else "utf-8")(x) for at, x in enumerate(fields)]
+    names = sorted({verdict.name for verdict in verdicts.values()})
+    encoding = names[0] if len(names) == 1 else "mixed"
+    return Decoded(separator.decode().join(texts), encoding, _findings(fields, verdicts, names, usual))
 
 
 def _with_escapes(data: bytes) -> Decoded:
@@ -55,30 +76,27 @@ def _with_escapes(data: bytes) -> Decoded:
     return Decoded(marc8.decode(data), "marc-8", doubts)
 
 
-def _field_by_field(fields: list[bytes], usual: str, separator: str) -> Decoded:
-    """Fields were often added to a record by other systems, each in its own set."""
-    words = {at: telling_words(field) for at, field in enumerate(fields) if not field.isascii()}
-    verdicts = {at: Verdict("utf-8", True) for at in words if is_utf8(fields[at])}
-    others = [at for at in words if at not in verdicts]
-    common = judge([word for at in others for word in words[at]][:200], "utf-8" if verdicts else usual)
-    if verdicts and common.name == "utf-8" and usual != "utf-8":
-        common = judge([word for at in others for word in words[at]][:200], usual)
-    for at in others:
-        own = judge(words[at], common.name) if len(others) > 1 else common
-        verdicts[at] = own if own.name != common.name and own.sure else common
-    texts = [
-        decoder(verdicts[at].name if at in verdicts else common.name)(field)
-        for at, field in enumerate(fields)
-    ]
-    names = sorted({verdict.name for verdict in verdicts.values()})
-    findings = []
-    if doubts := [at for at in others if not verdicts[at].sure or verdicts[at].name in _NEVER_SURE]:
+def _verdicts(fields: list[bytes], usual: str, loyalty: int) -> dict[int, Verdict]:
+    """By place, for each field beyond ASCII. Other systems often added fields, each in its own set."""
+    verdicts = {at: Verdict("utf-8", True) for at, x in enumerate(fields) if not x.isascii() and is_utf8(x)}
+    words = {at: telling_words(x) for at, x in enumerate(fields) if not x.isascii() and at not in verdicts}
+    common = judge([word for some in words.values() for word in some][:_WORDS_WEIGHED], usual, loyalty)
+    for at, some in words.items():
+        own = judge(some, common.name) if len(words) > 1 else common
+        verdicts[at] = common if own.name == common.name else own if own.sure else common._replace(sure=False)
+    return verdicts
+
+
+def _findings(
+    fields: list[bytes], verdicts: dict[int, Verdict], names: list[str], usual: str
+) -> tuple[Finding, ...]:
+    if doubts := [at for at, (name, sure) in verdicts.items() if not sure or name in _NEVER_SURE]:
         name = verdicts[doubts[0]].name
-        sample = shown(decoder(name)(b" ".join([word for at in doubts[:5] for word in words[at]])))
-        findings.append(DOUBTFUL.at(value=f"{name}: {excerpt(sample, 80)}"))
-    elif names != [usual] and (usual != "ascii" or len(names) > 1):
-        findings.append(DIFFERS.at(value=", ".join(names)))
-    return Decoded(separator.join(texts), names[0] if len(names) == 1 else "mixed", tuple(findings))
+        words = b" ".join([word for at in doubts[:5] for word in telling_words(fields[at])])
+        return (DOUBTFUL.at(value=f"{name}: {excerpt(shown(decoder(name)(words)), 80)}"),)
+    if names != [usual] and (usual != "ascii" or len(names) > 1):
+        return (DIFFERS.at(value=", ".join(names)),)
+    return ()
 
 
 def decode_ebcdic(data: bytes, layout: Layout) -> Decoded:
@@ -88,5 +106,9 @@ def decode_ebcdic(data: bytes, layout: Layout) -> Decoded:
     text = decoder(page)(data)
     if layout.encoding_forced or not (odd := _ODD_IN_EBCDIC.search(text)):
         return Decoded(text, page)
+    # The sample may have had none of the few characters in which the pages differ.
+    better = ebcdic_page(data)[0]
+    if not _ODD_IN_EBCDIC.search(reading := decoder(better)(data)):
+        page, text = better, reading
     context = excerpt(shown(text[max(0, odd.start() - 15) : odd.end() + 15]))
     return Decoded(text, page, (DOUBTFUL.at(value=f"{page}: {context}"),))

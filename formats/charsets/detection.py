@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from . import marc8
 from .oddness import oddness
-from .registry import EBCDIC_PAGES, RARITY, decoder
+from .registry import EBCDIC_PAGES, MARC8_ACCENTS, RARITY, decoder
 
 _BETWEEN_WORDS = re.compile(rb"[\x1f^]\w|\$\$?[a-z]|[\x00-\x20<>]")
 _ASCII = bytes(range(128))
@@ -17,15 +17,35 @@ _WORDS_WEIGHED = 60
 _WORD_SIZE = 40
 _RECORDS_WEIGHED = 80
 # How much less odd another set must read before it is preferred to the usual one.
-_LOYALTY = 2
+LOYALTY = 2
+# By how much one word must read better to speak for a set on its own.
+_TELLING = 3
 # Oddness per byte up to which a reading is convincing, and from which it is not.
 _CONVINCING, _UNCONVINCING = 1.5, 4.5
 
-# Where the three EBCDIC pages differ: Ñ and ñ among letters, and brackets that pair up.
-_EBCDIC_SENSE = re.compile(
-    r"(?<=[aeiouAEIOU])[ñÑ](?=[aeiouáéíóúAEIOUÁÉÍÓÚ])|Ñ(?=[a-zA-Z]{2})|\[[^\[\]\x1e]{1,80}\]|#(?= ?\d)|(?<=\w)!"
+# Where the three EBCDIC pages differ, and the points that each match earns a reading.
+_EBCDIC_POINTS = (
+    (re.compile(r"[ñÑ](?<=[aeiouAEIOU].)[aeiouáéíóúAEIOUÁÉÍÓÚ]|Ñ[a-zA-Z]{2}"), 4),
+    (re.compile(r"\[[^\[\]\x1e]{1,80}\]"), 2),
+    (re.compile(r"# ?\d|!(?<=[a-z\[(]!)[ \])\x1e\x1f]|\|\|+|\|(?<=[\d ]\|)"), 1),
+    (re.compile(r"[¦¬¢¨]|#(?<=[AEIOUaeiou]#)[AEIOUaeiou]"), -3),
 )
-EBCDIC_NONSENSE = re.compile(r"[¦¬¢¨]|[AEIOUaeiou]#[AEIOUaeiou]")
+
+# Finds a byte beyond ASCII unless MARC-8 text could well have it there: an accent on a letter that takes it
+# (or on a second accent, or a special letter), a small letter, or a capital or sign that is not inside a word.
+_ACCENTED = "|".join(rf"(?<=\x{byte})[{letters}{letters.upper()}]" for byte, letters in MARC8_ACCENTS.items())
+UNLIKE_MARC8 = re.compile(
+    (
+        rf"[\x80-\xff](?!{_ACCENTED}|(?<=[\xe0-\xfe])(?:[\xe0-\xfe][A-Za-z]|[\xa2\xa5\xac\xad\xb2\xb5\xb8\xbc\xbd]))"
+        r"(?<![\xa7\xae\xb0-\xb8\xba\xbc\xbd\xc7])"
+        r"(?:(?<![\xa1-\xad\xb9\xc0-\xc8])|(?<=[^\x1f][a-z].)|(?<=[\xc1-\xc4\xc8])[A-Za-z])"
+    ).encode()
+)
+# No accent is left without a letter, and no byte is unassigned.
+_WELL_FORMED_MARC8 = re.compile(
+    rb"(?:[\x00-\x7f\xa1-\xae\xb0-\xba\xbc\xbd\xc0\xc5-\xc7]|[\xc1-\xc4\xc8](?![a-z])"
+    rb"|[\xe0-\xfb\xfe]++[A-Za-z\xa1-\xbd])*+"
+)
 
 
 class Verdict(NamedTuple):
@@ -35,7 +55,8 @@ class Verdict(NamedTuple):
 
 def telling_words(data: bytes) -> list[bytes]:
     """The words that have a byte beyond ASCII."""
-    words = (word for word in _BETWEEN_WORDS.split(data) if not word.isascii())
+    chunks = (chunk for chunk in data.split() if not chunk.isascii())
+    words = (word for chunk in chunks for word in _BETWEEN_WORDS.split(chunk) if not word.isascii())
     return list(islice(words, _WORDS_WEIGHED))
 
 
@@ -55,30 +76,36 @@ def _word_cost(word: bytes, name: str) -> int:
 
 @lru_cache(maxsize=8192)
 def _short_word_cost(word: bytes, name: str) -> int:
-    return oddness(decoder(name)(word))
+    cost = oddness(decoder(name)(word))
+    return min(cost, 1) if name == "marc-8" and not UNLIKE_MARC8.search(word) else cost
 
 
 def _cost(words: Sequence[bytes], name: str) -> int:
     return sum([_word_cost(word, name) for word in words])
 
 
-def judge(words: Sequence[bytes], usual: str) -> Verdict:
+def judge(words: Sequence[bytes], usual: str, loyalty: int = LOYALTY) -> Verdict:
     """The set that these words are in. Another than the usual one must read both better and well."""
     size = sum(len(word[:_WORD_SIZE].translate(None, _ASCII)) for word in words)
     usual_cost = _cost(words, usual) if usual != "ascii" else None
-    if usual_cost is not None and usual_cost <= _LOYALTY:
+    if usual_cost is not None and usual_cost <= loyalty:
         return Verdict(usual, True)
     costs = {name: _cost(words, name) + rarity for name, rarity in RARITY.items() if name != usual}
     best = min(costs, key=costs.__getitem__)
     convincing = costs[best] <= _CONVINCING * size + (size > 1)
+    sure = convincing and not _has_rival(words, best, costs)
     if usual_cost is None:
-        return Verdict(best, convincing and not _has_rival(words, best, costs))
-    clearly_better = convincing or (size > 2 and costs[best] * 2 < usual_cost)
-    if clearly_better and costs[best] + _LOYALTY <= usual_cost:
-        return Verdict(
-            best, convincing and (size > 1 or costs[best] == 0) and not _has_rival(words, best, costs)
-        )
-    return Verdict(usual, usual_cost < _UNCONVINCING * size or size < 3)
+        return Verdict(best, sure)
+    gain = usual_cost - costs[best]
+    if usual == "marc-8" and any(_word_cost(x, usual) + _TELLING <= _word_cost(x, best) for x in words):
+        return Verdict(usual, gain <= loyalty or len(words) > 2)  # MARC-8 with a slip in it
+    if usual == "marc-8" and _WELL_FORMED_MARC8.fullmatch(b" ".join(words)):
+        # Most Latin-1 is well-formed MARC-8 too, but so is most MARC-8: the other reading must be spotless.
+        if gain > loyalty and costs[best] - RARITY[best] <= (size + 2) // 3:
+            return Verdict(best, sure and size > 1 and gain >= 2 * size)
+    elif gain > loyalty and (convincing or (gain > costs[best] and (size > 2 or costs[best] <= 2))):
+        return Verdict(best, sure and (size > 1 or costs[best] == 0))
+    return Verdict(usual, usual_cost < _UNCONVINCING * size or size < 3 or (gain <= 0 and usual == "marc-8"))
 
 
 def _has_rival(words: Sequence[bytes], best: str, costs: dict[str, int]) -> bool:
@@ -118,7 +145,7 @@ def ebcdic_page(sample: bytes) -> tuple[str, str]:
     scores = {}
     for page in EBCDIC_PAGES:
         text = decoder(page)(sample)
-        scores[page] = len(_EBCDIC_SENSE.findall(text)) - 2 * len(EBCDIC_NONSENSE.findall(text))
+        scores[page] = sum(points * len(pattern.findall(text)) for pattern, points in _EBCDIC_POINTS)
     best = max(scores, key=scores.__getitem__)
     listed = ", ".join(f"{page} {score}" for page, score in scores.items())
     return (

@@ -20,7 +20,9 @@ ESCAPE = re.compile(
     rb"\x1b(?:(?P<shift>[bgps])|\$?[(,]!?(?P<g0>[1-4BENQSbgp])|\$?[)-]!?(?P<g1>[1-4BENQSbgp])|\$(?P<wide>1))"
 )
 # A subfield that ends in another set than ASCII, before one that does not say which set it is in.
-SET_LEFT_OPEN = re.compile(rb"\x1b(?:\$,?1|[(,][^B]|[bgp])[^\x1b\x1e\x1f]*\x1f.[^\x1b\x1e\x1f]")
+SET_LEFT_OPEN = re.compile(rb"\x1b(?:\$,?1|[(,][1-4NQS]|[bgp])[^\x1b\x1e\x1f]*\x1f.[^\x1b\x1e\x1f]")
+# East Asian text from which some system has dropped each ESC.
+WITHOUT_ESCAPES = re.compile(r"\$1(?:[!-~]{3}){1,300}?\(B")
 _BOUNDARY = re.compile(rb"(\x1e|\x1f[ -~]?)")
 _REFERENCE = re.compile(r"&#[xX]([0-9A-Fa-f]{1,6});")
 

@@ -36,3 +36,11 @@ DOUBTFUL = declare(
     do_es="Revise las letras. Si afecta a todo el archivo, indique su juego de caracteres con --encoding "
     "o --byte-table.",
 )
+LOST_ESCAPES = declare(
+    "charset.lost-escapes",
+    "review",
+    en="East Asian text in MARC-8 has lost its escape bytes and shows as signs, such as $1!0a(B.",
+    es="Un texto de Asia oriental en MARC-8 perdió sus bytes de escape y aparece como signos, como $1!0a(B.",
+    do_en="Copy the field again from the record's original source.",
+    do_es="Vuelva a copiar el campo de la fuente original del registro.",
+)

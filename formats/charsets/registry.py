@@ -3,6 +3,7 @@
 import codecs
 from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 from ..errors import UsageError, nearest_hint
 from . import marc8
@@ -14,6 +15,7 @@ Decoder = Callable[[bytes], str]
 
 _TABLES = load_table("charsets")
 RARITY: dict[str, int] = _TABLES["rarity"]
+MARC8_ACCENTS: dict[str, str] = _TABLES["marc-8-accents"]
 EBCDIC_PAGES = ("cp037", "cp284", "cp500")
 _OWN_NAMES = {"marc8": "marc-8", "ansel": "marc-8", "iso5426": "iso-5426", "marc8shifted": "marc-8-shifted"}
 _PROBE = "\x1d\x1e 0123456789az"
@@ -81,7 +83,13 @@ def decoder(name: str) -> Decoder:
     if name in _OWN_NAMES.values():
         return AccentsFirst(byte_map(name))
     if is_ebcdic(name):
-        known = byte_map(name)
-        table = {byte: known.get(byte, mark(byte)) for byte in range(256)}
-        return lambda data: data.decode("latin-1").translate(table)
+        return by_table(byte_map(name))
     return lambda data: data.decode(name, ERRORS)
+
+
+def by_table(known: dict[int, str]) -> Decoder:
+    table = {byte: known.get(byte, mark(byte)) for byte in range(256)}
+    if any(len(text) != 1 for text in table.values()):
+        return lambda data: data.decode("latin-1").translate(table)
+    characters: Any = "".join(table.values())  # the quick form, which the type stubs do not know
+    return lambda data: codecs.charmap_decode(data, "strict", characters)[0]

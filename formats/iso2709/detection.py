@@ -23,7 +23,8 @@ class Variant(NamedTuple):
 
 
 def is_ebcdic_sample(sample: bytes) -> bool:
-    return not RECORD_START.search(sample) and bool(RECORD_START.search(sample.translate(TO_VIEW)))
+    in_ebcdic = b"\xf0\xf0" in sample and RECORD_START.search(sample.translate(TO_VIEW))
+    return bool(in_ebcdic) and not RECORD_START.search(sample)
 
 
 def variant_of(sample: bytes) -> Variant | None:

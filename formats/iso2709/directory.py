@@ -10,25 +10,26 @@ ENTRY_SIZE = 12
 MAX_FIELD_LENGTH = 9_999
 MAX_RECORD_LENGTH = 99_999
 
-# Looking a number up is several times quicker than formatting it. A field's length counts its terminator.
-_TABLED = 4096
-_LENGTHS = [f"{size + 1:04}" for size in range(_TABLED)]
-_OFFSETS = [f"{offset:05}" for offset in range(_TABLED)]
+# Looking numbers up, all in one call, is several times quicker than formatting each.
+_TABLED = 8192
+_WITH_TERMINATOR = list(range(1, _TABLED + 1))
+_OFFSETS = [f"{offset:05}" for offset in range(_TABLED + 1)]
+_LENGTHS = [offset[1:] for offset in _OFFSETS[1:]]
 
 
 def directory_of(tags: Sequence[str], sizes: Sequence[int]) -> str:
     """The directory of fields that follow one another. `sizes` leave out the terminators."""
-    entries = []
-    offset = 0
-    if sum(sizes) + len(sizes) < _TABLED:
-        for tag, size in zip(tags, sizes, strict=True):
-            entries.append(f"{tag}{_LENGTHS[size]}{_OFFSETS[offset]}")
-            offset += size + 1
-        return "".join(entries)
-    offsets = accumulate((size + 1 for size in sizes), initial=0)
-    return "".join(
-        [f"{tag}{size + 1:04}{at:05}" for tag, size, at in zip(tags, sizes, offsets, strict=False)]
-    )
+    if len(sizes) < 2 or sum(sizes) + len(sizes) > _TABLED:
+        offsets = accumulate((size + 1 for size in sizes), initial=0)
+        return "".join(
+            [f"{tag}{size + 1:04}{at:05}" for tag, size, at in zip(tags, sizes, offsets, strict=False)]
+        )
+    by_size = itemgetter(*sizes)
+    parts = [""] * (3 * len(sizes))
+    parts[0::3] = tags
+    parts[1::3] = by_size(_LENGTHS)
+    parts[2::3] = itemgetter(0, *accumulate(by_size(_WITH_TERMINATOR)[:-1]))(_OFFSETS)
+    return "".join(parts)
 
 
 def tags_of(directory: str) -> Sequence[str]:

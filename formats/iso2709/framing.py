@@ -17,23 +17,22 @@ _MARK = b"\xef\xbb\xbf"  # a byte-order mark, which an editor may have put first
 _LEADER = rb"\d{5}(?:[^\d\x1d][^\x1d]{6}\d{5}|[^\x1d]{15}4500)"
 # A terminator with a leader after it. No record is ever read across one, so a file can be split there.
 BOUNDARY = re.compile(rb"\x1d(?=[\r\n \x00]{0,2048}" + _LEADER + rb")")
-# A leader and its first entry: sure enough to be looked for anywhere.
+# A leader and its first entry: sure enough to be looked for anywhere. (A first digit
+# on its own lets the regex engine skip ahead quickly.)
 RECORD_START = re.compile(
-    rb"\d{5}(?:[a-zA-Z #][ -~]{6}\d{5}.{7}\w{3}\d{9}|\d[ -~]{6}\d{5}[ -~]{3}4500\d{7}00000)", re.DOTALL
+    rb"\d\d{4}(?:[a-zA-Z #][ -~]{6}\d{5}.{7}\w{3}\d{9}|\d[ -~]{6}\d{5}[ -~]{3}4500\d{7}00000)", re.DOTALL
 )
 _DIRECTORY_END = re.compile(rb"\x1e(?<=\d{9}\x1e)")
 
 
 def frame(window: Window, padding: bytes = PADDING) -> Iterator[Span]:
-    while window.available(1):
+    while stated := window.peek(5):
+        data = window.peek(int(stated)) if stated.isdigit() else b""
+        if data and data.find(_END) == len(data) - 1 and _ends_as_listed(data):
+            yield Span("record", window.take(len(data)))
+            continue
         end = window.find(_END, MAX_RECORD) + 1
-        if end and window.peek(5) == b"%05d" % end:
-            data = window.take(end)
-            if _ends_as_listed(data):
-                yield Span("record", data)
-                continue
-        else:
-            data = window.take(_past_stray_terminators(window, end, padding) if end else _unended(window))
+        data = window.take(_past_stray_terminators(window, end, padding) if end else _unended(window))
         for start, stop in pairwise([0, *_inner_starts(data), len(data)]):
             yield from _unpadded(data[start:stop], padding)
 

@@ -8,6 +8,7 @@ from ..assembly import assemble
 from ..charsets import marc8
 from ..charsets.decoding import Decoded, decode, decode_ebcdic
 from ..charsets.ebcdic_view import FROM_VIEW, TO_VIEW, has_ebcdic_digits
+from ..charsets.notices import LOST_ESCAPES
 from ..findings import Finding
 from ..source import STANDARD_SEPARATORS, Layout
 from ..spans import Parsed, excerpt, rejected
@@ -31,6 +32,8 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
     if decoded.text.count("\x1e") != len(structure.tags) - 1:  # a multi-byte set swallowed a terminator
         return rejected(notices.UNREADABLE, decoded.encoding)
     findings += decoded.findings
+    if "$1" in decoded.text and (lost := marc8.WITHOUT_ESCAPES.search(decoded.text)):
+        findings.append(LOST_ESCAPES.at(value=excerpt(lost[0], 60)))
     record = assemble(structure.leader, structure.tags, decoded.text, findings)
     return Parsed(record, decoded.encoding, tuple(findings))
 

@@ -26,7 +26,7 @@ def cut(raw: bytes, record_end: bytes, field_end: bytes, findings: list[Finding]
     end = _directory_end(raw, field_end)
     if end < 0:
         return None
-    start = LEADER_SIZE if (end - LEADER_SIZE) % ENTRY_SIZE == 0 else _directory_start(raw, end)
+    start = LEADER_SIZE if (end - LEADER_SIZE) % ENTRY_SIZE == 0 else _directory_start(raw, end, field_end)
     leader, directory = raw[:start].decode("latin-1"), raw[start:end].decode("latin-1")
     closed = raw.endswith(record_end) and len(raw) > end + 1
     body = raw[end + 1 : -1] if closed else raw[end + 1 :]
@@ -66,11 +66,13 @@ def _directory_end(raw: bytes, field_end: bytes) -> int:
     return end
 
 
-def _directory_start(raw: bytes, end: int) -> int:
+def _directory_start(raw: bytes, end: int, field_end: bytes) -> int:
     """Where the leader ends, when 24 bytes do not leave whole entries."""
     for size in _LEADER_SIZES:
         if raw[size + 7 : size + 12] == b"00000" and _ENTRIES.fullmatch(raw, size, end):
-            return size
+            first_end = end + int(raw[size + 3 : size + 7])
+            if raw[first_end : first_end + 1] == field_end:
+                return size
     return LEADER_SIZE
 
 

@@ -7,6 +7,7 @@ from ..source import Ledger
 from ..window import Window
 from .blocking import Deblocker
 from .containers import CONTAINERS, Block, Frame, unpacked
+from .labels import SIZE as LABEL_SIZE
 from .labels import flat_blocks, label_of
 from .planning import choose_plan, soundness
 
@@ -67,18 +68,20 @@ def _after_damage(window: Window) -> tuple[str, str] | None:
 
 def _tpc(window: Window) -> tuple[str, str] | None:
     """TPC has no redundancy, so what its blocks hold must speak for it."""
+    if label_of(window.peek(LABEL_SIZE)):
+        return None
     frames, unbroken = _walk(window, "tpc")
     blocks = [Block("data", frame.data) for frame in frames if frame.data]
     if blocks and label_of(blocks[0].data):
         return "tpc", "the first block, behind a two-byte length, is a label"
     if blocks and unbroken and frames[-1].kind == "mark" and is_six_bit([block.data for block in blocks]):
         return "tpc", "two-byte lengths lead from block to block"
-    size = sum(frame.size for frame in frames)
-    if blocks and (unbroken or len(blocks) > 2) and window.peek(5).strip(b"0123456789"):
-        if _best_soundness(blocks, flat=False) > _best_soundness(
-            [Block("data", window.peek(size))], flat=True
-        ):
-            return "tpc", f"two-byte lengths lead through {len(blocks)} blocks, which hold records"
+    if not blocks or not (unbroken or len(blocks) > 2) or window.peek(5).isdigit():
+        return None
+    as_blocks = _best_soundness(blocks, flat=False)
+    as_copy = _best_soundness([Block("data", window.peek(sum(frame.size for frame in frames)))], flat=True)
+    if as_blocks > as_copy or (unbroken and as_blocks == as_copy > 0):
+        return "tpc", f"two-byte lengths lead through {len(blocks)} blocks, which hold records"
     return None
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ..charsets.ebcdic_view import TO_VIEW
+from ..compression import CHUNK
 from ..iso2709.detection import is_ebcdic_sample
 from ..iso2709.framing import RECORD_START
 from ..source import Ledger
@@ -23,8 +24,8 @@ def choose_plan(blocks: Sequence[Block], hdr2: Label | None, flat: bool, forced:
     stated = hdr2.prefix if hdr2 else 0
     plain = Plan(forced or "none", stated, flat, hdr2.block_length if hdr2 else 0)
     first = _as_ascii(next((block.data for block in blocks if block.kind == "data"), b""))
-    leader = RECORD_START.search(first, 0, 200)
-    if flat and not stated and not forced and leader and leader.start() == 0:
+    leader = RECORD_START.search(first)
+    if flat and not stated and not forced and (leader.start() == 0 if leader else not hdr2):
         return _named(plain, blocks, hdr2)
     plans = []
     for blocking in (forced,) if forced else _TRIED:
@@ -47,7 +48,8 @@ def _merit(plan: Plan, blocks: Sequence[Block], stated: int, labelled: bool) -> 
     if plan.prefix != stated and plan.prefix and not plan.has_words:
         score -= 2  # what comes before the first leader may be the end of another record
     # A sample's last segment may be cut short, which is no fault.
-    faults = max(0, len(ledger.findings) - (plan.flat and ledger.framing > 8))
+    cut_short = plan.flat and ledger.framing > 8 and sum(len(block.data) for block in blocks) >= CHUNK
+    faults = max(0, len(ledger.findings) - cut_short)
     # Words that lead from one to the next are no accident, even if no leader follows them.
     credible = (
         plan.has_words and not faults and (score > 0 or labelled or not plan.flat) and ledger.framing > 0

@@ -1,0 +1,172 @@
+"""Damaged input for every parser: no traceback, no hang, bounded memory, and every byte accounted for.
+
+MARCAL_FUZZ_SECONDS=60 runs each target for that long, on fresh random inputs.
+"""
+
+import bz2
+import contextlib
+import faulthandler
+import gzip
+import io
+import lzma
+import os
+import time
+import tracemalloc
+import zipfile
+from functools import cache
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from marcal.formats.charsets.double import mend_double_encoding
+from marcal.formats.errors import UsageError
+from marcal.formats.layers import BLOCKINGS, CONTAINERS, FORMS
+from marcal.formats.plain_text import decode_text
+from marcal.formats.reading import read_source, unknown_bytes
+from marcal.formats.source import Ledger
+from marcal.formats.text.mrk import parse_line
+from marcal.formats.writing import OUTPUT_FORMS, TooLong
+from support import tapes
+from support.sources import Files, aleph, book, books, isis, iso, raw_record, read, read_checked, written
+
+SECONDS = float(os.environ.get("MARCAL_FUZZ_SECONDS", 0))
+HANG_SECONDS = 120
+MEMORY = 64 << 20
+TOKENS = [
+    *(bytes([byte]) for byte in b'\x00\x1b\x1d\x1e\x1f\r\n #^$\\{}[]<>&"=:,09\x80\xc3\xe2\xeb\xf0\xff'),
+    *b"\x1b$1 \x1b(N \x1b)!E &#x1e; &#xD800; &x; <!-- <![CDATA[ ]]> <record> </record> \\ud800 \\u001e".split(),
+    *b"99999 00000 LDR 3006 {esc} {acute} {U+0301} \xcc\x81 \xef\xbb\xbf \xff\xff\xff\xff VOL1 EOV1".split(),
+    bytes(4),
+]
+
+
+def zipped(data):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(zipfile.ZipInfo("a"), data)
+        archive.writestr(zipfile.ZipInfo("b"), data, zipfile.ZIP_BZIP2)
+    return buffer.getvalue()
+
+
+def tape_images(container):
+    for at, blocking in enumerate(("lc-1977", "ansi-d", "ansi-s", "vbs", "fb")):
+        labels, encoding = [("ansi", "marc-8"), ("ibm", "cp284"), ("none", "cp850")][at % 3]
+        prefix = 4 * blocking.startswith("ansi")
+        blocks = tapes.blocked(books(4, encoding), blocking, 300, prefix)
+        yield tapes.image(tapes.reels([blocks], labels, blocking, 300, prefix)[0], container)
+
+
+@cache
+def seeds(target):
+    plain = b"".join(books(3))
+    if target in tapes.CONTAINERS:
+        return list(tape_images(target))
+    if target in ("xml", "json", "mrk", "aleph"):
+        text = aleph(3) if target == "aleph" else written(read(plain), target).decode()
+        return [text.encode(codec) for codec in ("utf-8", "cp1252", "utf-16")]
+    scripts = raw_record(("001", b"1"), ("245", b"10\x1fa\x1b$1!0a\x1b(B \xebt\xecs\x1bp2\x1bs &#x4e2d;"))
+    return {
+        "iso2709": [plain, scripts + b"\r\n".join(books(3, "marc-8")), b"".join(books(3, "cp037"))],
+        "isis": [b"".join(isis(*book(number), encoding="cp850") for number in range(3))],
+        "compressed": [
+            gzip.compress(plain, mtime=0) * 2,
+            bz2.compress(plain),
+            lzma.compress(plain),
+            zipped(plain),
+        ],
+    }[target]
+
+
+@st.composite
+def damaged(draw, originals):
+    data = draw(st.sampled_from(originals))
+    rng = draw(st.randoms(use_true_random=True))
+    for _ in range(draw(st.integers(1, 8))):
+        at, other = rng.randint(0, len(data)), rng.randint(0, len(data))
+        new = rng.choice(
+            [b"", rng.choice(TOKENS), rng.choice(TOKENS), rng.randbytes(2), data[other : other + 90]]
+        )
+        data = data[:at] + new + data[at + rng.choice([0, len(new), len(new), len(new), 1, 40, 400]) :]
+    return data
+
+
+OVERRIDES = st.just({}) | st.fixed_dictionaries(
+    {},
+    optional={
+        "form": st.sampled_from(FORMS),
+        "container": st.sampled_from(CONTAINERS),
+        "blocking": st.sampled_from(BLOCKINGS),
+        "encoding": st.sampled_from(["marc-8", "utf-8", "cp850", "cp284", "shift_jis", "ascii"]),
+    },
+)
+
+
+def fuzz(check, *strategies):
+    """Once with the seeded profile, or again and again for the time asked."""
+    if not SECONDS:
+        settings(max_examples=40)(given(*strategies)(check))()
+    deadline = time.monotonic() + SECONDS
+    while time.monotonic() < deadline:
+        faulthandler.dump_traceback_later(HANG_SECONDS, exit=True)
+        try:
+            settings(max_examples=100, derandomize=False)(given(*strategies)(check))()
+        finally:
+            faulthandler.cancel_dump_traceback_later()
+
+
+def check_file(data, overrides, cut):
+    files = Files(data)
+    for source in files.survey(**overrides):
+        if source.refusal:
+            continue
+        whole = read_checked(source, files)
+        unknown_bytes(whole.readings, source.layout)
+        for reading in whole.readings:
+            for form in OUTPUT_FORMS.values() if reading.record else ():
+                with contextlib.suppress(TooLong):
+                    form.encode(reading.record)
+            for finding in reading.findings:
+                (finding.value or "").encode()  # the audit tables cannot hold a lone surrogate
+        if source.splittable:
+            ledger, at = Ledger(), cut % (len(data) + 1)
+            halves = [*read_source(source, files, ledger, 0, at), *read_source(source, files, ledger, at)]
+            assert (halves, ledger) == (whole.readings, whole.ledger)
+
+
+@pytest.mark.parametrize(
+    "target", ["iso2709", "isis", "xml", "json", "mrk", "aleph", "compressed", *tapes.CONTAINERS]
+)
+def test_damaged_files_are_read_and_accounted_for(target):
+    def check(data, overrides, cut):
+        if cut % 16:  # tracing memory is slow, so only some inputs get it
+            return check_file(data, overrides, cut)
+        tracemalloc.start()
+        try:
+            check_file(data, overrides, cut)
+            assert tracemalloc.get_traced_memory()[1] < MEMORY
+        finally:
+            tracemalloc.stop()
+        return None
+
+    fuzz(check, damaged(seeds(target)), OVERRIDES, st.integers(1, 5000))
+
+
+def test_what_people_type_is_read_or_refused_with_a_cause():
+    lines = [
+        line.encode()
+        for line in (*book(1), "=245  10$aMu{tilde}noz MÃ©xico Josâe", "base = cp037\n9B = U+0301")
+    ]
+
+    def check(data):
+        text = decode_text(data)
+        with contextlib.suppress(ValueError):
+            assert len(parse_line(text).tag) == 3
+        with contextlib.suppress(UsageError):
+            files = Files(iso(*book(1), encoding="cp037"))
+            [source] = files.survey(byte_table=text)
+            assert source.refusal or read_checked(source, files).readings
+        mended = mend_double_encoding(text)
+        assert mended is None or mend_double_encoding(mended) is None
+
+    fuzz(check, damaged(lines))
