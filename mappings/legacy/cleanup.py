@@ -36,7 +36,9 @@ _LINE_BREAK = re.compile(" *[\t\n\x0b\x0c\r\x85]+ *")
 
 _BLANK_SIGNS = str.maketrans("#^\\", "   ")
 _NO_INDICATOR = re.compile(r"[^ 0-9A-Za-z]")
-_LOST_DOLLAR = re.compile(r"(\x1f[ac][^\x1f\d]*)\x1f([1-9](?![0-9]{3}-)[0-9.,]+)")
+_LOST_DOLLAR = re.compile(
+    r"(\x1f[ac](?:[A-Za-z.]{1,4} ?)?)(?:\x1f[a-z][ :;,/.()-]*)*\x1f([1-9](?![0-9]{3}-)[0-9.,]+)"
+)
 _EMPTY_FIELD = re.compile("\x1e *\x1e")
 _ODD_SUBFIELD = re.compile(r"\x1f(?![a-z0-9](?:[^ \x1e\x1f]| +[^ \x1e\x1f]))")
 
