@@ -104,6 +104,6 @@ def _without_records(reel: Reel, layout: Layout, names: list[str], head: bytes) 
         return refusals.refusal("no-marc-tape", files=listed)
     if not as_ascii(head).strip(BLANK) and len(head) < SAMPLE:
         return refusals.refusal("empty")
-    if MAX_BLOCK < (size := int.from_bytes(head[:4], "little")) < 1 << 24:
+    if as_ascii(head) == head and MAX_BLOCK < (size := int.from_bytes(head[:4], "little")) < 1 << 24:
         return refusals.refusal("large-block", size=size)
     return refusals.without_records(as_ascii(head))

@@ -115,7 +115,7 @@ _CONTROL = re.compile("[\x00-\x1f\x85\u2028\u2029]")
 def to_mrk(record: Record) -> bytes:
     lines = to_lines(Record(_text_leader(record), record.fields))
     escaped = [_CONTROL.sub(lambda match: f"{{U+{ord(match[0]):04X}}}", line) for line in lines]
-    return "\n".join([*escaped, "\n"]).encode()
+    return "\n".join([*escaped, ""]).encode()
 
 
 _XML_HEADER = b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
@@ -124,5 +124,5 @@ OUTPUT_FORMS = {
     "marc": OutputForm(".mrc", b"", b"", b"", to_iso2709),
     "xml": OutputForm(".xml", _XML_HEADER, b"", b"</collection>\n", to_xml),
     "json": OutputForm(".json", b"[\n", b",\n", b"\n]\n", to_json),
-    "mrk": OutputForm(".mrk", b"", b"", b"", to_mrk),
+    "mrk": OutputForm(".mrk", b"", b"\n", b"", to_mrk),
 }

@@ -28,7 +28,7 @@ _WORDS_WEIGHED = 200
 _WESTERN = re.compile(rb"(?:spa|por|cat|glg)..\x1e")
 # What a wrong page, or a local set, makes of Spanish: a¦o, MU#OZ, Mºexico.
 _ODD_IN_EBCDIC = re.compile(
-    "[#¡-¿](?:(?<=[¦¬¢¨])|(?<=[AEIOUaeiou]#)[AEIOUaeiou]|(?<=[A-Za-z][¡-¿])[aeiou][a-z])"
+    "[#¡-¿](?:(?<=[¦¬¢¨])|(?<=[AEIOUaeiou]#)[AEIOUaeiou]|(?<=[A-Za-z][^#´·])[a-z]{2})"
 )
 
 

@@ -38,7 +38,7 @@ UNLIKE_MARC8 = re.compile(
     (
         rf"[\x80-\xff](?!{_ACCENTED}|(?<=[\xe0-\xfe])(?:[\xe0-\xfe][A-Za-z]|[\xa2\xa5\xac\xad\xb2\xb5\xb8\xbc\xbd]))"
         r"(?<![\xa7\xae\xb0-\xb8\xba\xbc\xbd\xc7])"
-        r"(?:(?<![\xa1-\xad\xb9\xc0-\xc8])|(?<=[^\x1f][a-z].)|(?<=[\xc1-\xc4\xc8])[A-Za-z])"
+        r"(?:(?<![\xa1-\xad\xb9\xc0-\xc8])|(?<=[a-z].)(?<!\x1f..)|(?<=[\xc1-\xc4\xc8])[A-Za-z])"
     ).encode()
 )
 # No accent is left without a letter, and no byte is unassigned.

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from . import marc8
-from .marks import MARK
+from .detection import UNLIKE_MARC8
 from .oddness import oddness
 
 # The bytes 80-9F show as controls if the wrong set was Latin-1, and as these if it was cp1252.
@@ -15,20 +15,17 @@ _UTF8_RUN = re.compile(f"(?:[Â-ß]{_TAIL}|[à-ï]{_TAIL}{{2}}|[ð-ô]{_TAIL}{{3
 # What sound text can look like: a capital before a closing sign, as in «PERÚ» or IRMÃ”.
 _SOUND_ENDING = re.compile("[Ã-Üß][»”’“‘›…–—\xa0®™°ºª²³¹·´]|[à-ï][»”’“…–—\xa0]{2}")
 
-# MARC-8's acute, grave, tilde, diaeresis and cedilla, where no Western language has â, á, ä, è or ð.
-_MARC8_SIGN = "â[aeiouAEIOU]|á[aeAE]|ä[aoAON]|è[aouAOU]|ã[aiuAEIO]|ð[cC]|än[aeiouâ]"
-_MARC8 = re.compile(_MARC8_SIGN)
-_MARC8_ACCENTS = re.compile("(?:[\x00-\x7f¡-È]|[à-þ]{1,2}[A-Za-z])*+")
-# Sound words with such a pair: Romanian pârâu, Finnish and German häne, Dänemark, Portuguese cãibra.
-_BEYOND_DOUBT = re.compile(
-    "â[aeoAEIOU]|â[iu](?![lrn]?(?:\\b|ului))|âu\\b(?<!râu)|â[iu]n?\\b(?<![râ]â[iu])|á[AE]|\\báa\\b|áere"
-    "|ä[AON]|[çc]äo|äoe?s?\\b|è[aouAOU]|ð[cC]|(?:[Ee]spa|[Cc]ompa|[Mm]u|\\b[Aa]|[Nn]i|[SsDd]i?s?e|[Pp]e)än[aeioâ]"
+# MARC-8's accents before their letters, seen as Latin-1, where no language has such a pair. Left out are
+# Romanian mâine and râul, Vietnamese châu, German Dänemark, and Spanish Sáenz.
+_MARC8 = re.compile(
+    r"â[aeoAEIOU]|âi(?!n)|(?<!\b[mpcMPC])âin|âu(?!l\b|ri)[a-z]|[A-Za-z]{3}âu|(?<=[aeiou])âul"
+    r"|á[AE]|\báa\b|áere|ã[aAEIO]|ã[eo][a-rt-y]|(?<!ä)ä(?:ao|oe|[AON])|[aeiou]än[aeiouâ]|(?<!\w)[AÀ]än"
+    r"|è[aouAOU]|ð[cC]"
 )
-_WORD = re.compile("\x1f.|[\\s\x1e]")
+_LATIN1 = re.compile("[\x00-\x1a\x1c-\xff]*")
+_WORD = re.compile(r"\x1f.|[\s\x1e]")
 
-MAYBE_DOUBLE = re.compile(
-    f"[Â-ô](?:{_TAIL}|(?<=[áâãäèð])[A-Za-z](?:(?<={_MARC8_SIGN.rpartition('|')[0]})|(?<=än)))"
-)
+MAYBE_DOUBLE = re.compile(f"[Â-ô](?:{_TAIL}|(?<=[âäèð])[A-Za-z]|(?<=á)[aeAE]|(?<=ã)(?:[aAEIO]|[eo][a-rt-y]))")
 
 
 def mend_double_encoding(text: str) -> str | None:
@@ -69,14 +66,10 @@ def _is_evidence(run: re.Match[str]) -> bool:
 
 def _mend_marc8(text: str) -> str | None:
     """MARC-8 that was read as Latin-1. The whole text must be so, and read better for the mending."""
-    if not (_MARC8.search(text) and _MARC8_ACCENTS.fullmatch(text)) or "\x1b" in text:
-        return None
-    if not _BEYOND_DOUBT.search(text):
+    if not (_MARC8.search(text) and _LATIN1.fullmatch(text)) or UNLIKE_MARC8.search(text.encode("latin-1")):
         return None
     meant = unicodedata.normalize("NFC", marc8.decode(text.encode("latin-1")))
-    if MARK.search(meant) or _oddness(meant) >= _oddness(text):
-        return None
-    return meant
+    return meant if _oddness(meant) < _oddness(text) else None
 
 
 def _oddness(text: str) -> int:

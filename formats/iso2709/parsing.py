@@ -14,6 +14,8 @@ from ..source import STANDARD_SEPARATORS, Layout
 from ..spans import Parsed, excerpt, rejected
 from .structure import Structure, cut
 
+_SLIP = 8  # bytes that a record may gain or lose by a slip; a lost block takes more
+
 
 def parse(raw: bytes, layout: Layout) -> Parsed:
     ebcdic = has_ebcdic_digits(raw)
@@ -47,9 +49,9 @@ def separators(digits: str) -> tuple[bytes, bytes, bytes]:
 
 def _lacks_a_part(raw: bytes, findings: list[Finding]) -> bool:
     """On tape, what is left of a record after a lost block may be joined to what is left of another."""
-    kinds = [finding.kind for finding in findings]
-    spliced = notices.DIRECTORY_BROKEN in kinds and raw[:5].isdigit() and abs(int(raw[:5]) - len(raw)) > 8
-    return spliced or notices.CUT_OFF in kinds
+    misfit = any(finding.kind.severity == "review" for finding in findings)
+    spliced = misfit and raw[:5].isdigit() and abs(int(raw[:5]) - len(raw)) > _SLIP
+    return spliced or any(finding.kind is notices.CUT_OFF for finding in findings)
 
 
 def _with_standard_marks(structure: Structure, subfield: bytes) -> Structure:

@@ -122,9 +122,9 @@ class Deblocker:
         """Where the next control word is: here, behind filler or, in a flat copy, behind a block's prefix."""
         filler = _filler(window)
         if self._plan.flat and self._plan.prefix:
-            places = range(filler, filler + self._plan.prefix + 1)
-            # A record goes on only at the start of a block, behind its prefix.
-            ordered = reversed(places) if self._open else places
+            # A record goes on only in a new block, behind its prefix, which may open with bytes like filler.
+            places = range(filler + self._plan.prefix, filler - 1, -1)
+            ordered = places if self._open or filler else (0, *places)
             confirmed = next((at for at in ordered if self._is_confirmed(window, at, scheme)), None)
             if (
                 confirmed is None
@@ -149,8 +149,10 @@ class Deblocker:
             return False
         if word.ends and window.peek(1, at + word.length - 1) != b"\x1d":
             return False
-        cut_short = word.length < scheme.size + _LEADER_SHOWN
-        return not word.begins or cut_short or bool(scheme.before_leader.match(window.peek(32, at)))
+        if word.begins and word.length < scheme.size + _LEADER_SHOWN:
+            sequel = window.peek(1, at + word.length + self._plan.prefix)
+            return sequel in b"23\xf2\xf3" or window.peek(1, at + word.length) in _FILLER
+        return not word.begins or bool(scheme.before_leader.match(window.peek(32, at)))
 
 
 def _windows(blocks: Iterable[Block]) -> Iterator[tuple[Block, Window]]:

@@ -88,7 +88,7 @@ _STARTS, _TAPE_MARK, _ENDS, _ZLIB, _BZIP2, _BUSTECH_ZLIB = 0x80, 0x40, 0x20, 0x0
 def _aws(window: Window, at: int) -> Frame | None:
     """A block is a run of chunks, each confirmed by the back-length in the header after it."""
     chunks: list[bytes] = []
-    size = 0
+    size = methods = 0
     while size <= MAX_BLOCK and len(head := window.peek(6, at + size)) == 6:
         length, _, flags, more_flags = _AWS_HEADER.unpack(head)
         if flags == _TAPE_MARK and not (length or chunks or more_flags):
@@ -97,13 +97,12 @@ def _aws(window: Window, at: int) -> Frame | None:
             return None
         chunks.append(window.peek(length, at + size + 6))
         size += 6 + length
+        methods |= flags | (_ZLIB if more_flags & _BUSTECH_ZLIB else 0)
         back = window.peek(2, at + size + 2)
         if len(chunks[-1]) < length or (len(back) == 2 and back != head[:2]):
             return None
         if flags & _ENDS:
-            method = (
-                "bzip2" if flags & _BZIP2 else "zlib" if flags & _ZLIB or more_flags & _BUSTECH_ZLIB else None
-            )
+            method = "bzip2" if methods & _BZIP2 else "zlib" if methods & _ZLIB else None
             return Frame(size, "data", b"".join(chunks), compression=method)
     return None
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..compression import CHUNK
+from ..plain_text import byte_order_mark
 from ..source import Ledger
 from ..window import Window
 from .blocking import Deblocker
@@ -30,6 +31,8 @@ def _walk(window: Window, name: str, at: int = 0) -> tuple[list[Frame], bool]:
 
 def detect_container(window: Window) -> tuple[str, str]:
     """The container, and the evidence. Takes nothing from the window."""
+    if byte_order_mark(window.peek(4))[1]:
+        return "none", "the file opens with a byte-order mark"
     return (
         _framed(window, 0)
         or _tpc(window)

@@ -20,8 +20,9 @@ from .notices import MALFORMED, UNESCAPED, UNKNOWN_NAME
 SIGNATURE = re.compile(rb"(?:<|&lt;)(?:[\w.-]{1,64}:)?(?:leader|controlfield|datafield|subfield)[\s>&]")
 DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]{0,60}encoding\s*=\s*["']([\w.-]{1,40})""")
 _TOKEN = re.compile(rb"<(?:!--|!\[CDATA\[|/?(?:[\w.-]{1,64}:)?record(?:\s[^<>]{0,2000})?/?>)")
-_CLOSERS = {b"<!--": re.compile(b"-->"), b"<![CDATA[": re.compile(rb"\]\]>")}
-_COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
+# What ends a comment or a CDATA section, or shows that it was never ended.
+_CLOSERS = {b"<!--": re.compile(b"-->|<!--"), b"<![CDATA[": re.compile(rb"\]\]>|<!\[CDATA\[")}
+_COMMENT = re.compile(rb"<!--(?:[^<-]++|<(?!!--)|-(?!->))*+-->")
 _LONGEST_COMMENT = 1 << 20
 
 _PREFIX = re.compile(r"[<\s]([A-Za-z_][A-Za-z0-9_.-]{0,63}):[A-Za-z_]")
@@ -34,9 +35,8 @@ _PREDEFINED = ("amp", "lt", "gt", "quot", "apos")
 
 def frame(window: Window) -> Iterator[Span]:
     """Cuts at each record tag. What holds MARC elements is a record; the rest is the envelope."""
-    unclosed = dict.fromkeys(_CLOSERS, 0)
     while window.available(1):
-        data = window.take(_next_cut(window, unclosed))
+        data = window.take(_next_cut(window))
         visible = _COMMENT.sub(b"", data) if b"<!--" in data else data
         if SIGNATURE.search(visible) or (len(data) >= MAX_RECORD and data.strip(BLANK)):
             yield from trimmed(data)
@@ -44,25 +44,20 @@ def frame(window: Window) -> Iterator[Span]:
             yield from _envelope(data)
 
 
-def _next_cut(window: Window, unclosed: dict[bytes, int]) -> int:
-    """Before the next <record>, or after the next </record>. `unclosed` spares searches that have failed."""
+def _next_cut(window: Window) -> int:
+    """Before the next <record>, or after the next </record>, that is not in a comment or CDATA section."""
     at = 0
-    while span := window.search(_TOKEN, MAX_RECORD, at):
+    while at < MAX_RECORD and (span := window.search(_TOKEN, MAX_RECORD, at)):
         start, at = span
         token = window.peek(at - start, start)
         if token in _CLOSERS:
-            if window.position + at >= unclosed[token]:
-                closer = window.search(_CLOSERS[token], at + _LONGEST_COMMENT, at)
-                if closer:
-                    at = closer[1]
-                else:
-                    unclosed[token] = window.position + at + _LONGEST_COMMENT
+            closer = window.search(_CLOSERS[token], at + _LONGEST_COMMENT, at)
+            if closer and window.peek(1, closer[0]) != b"<":
+                at = closer[1]
         elif token.startswith(b"</"):
             return at
         elif start:
             return start
-        if at >= MAX_RECORD:
-            break
     return MAX_RECORD
 
 
@@ -92,11 +87,9 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
 
 def _record_element(text: str, findings: list[Finding]) -> etree._Element | None:
     record = _parsed(text, findings).find("{*}record")
-    if record is not None and record.find("{*}datafield") is None:
-        # SRU may pack a record as a string.
-        if packed := record.findtext("{*}recordData", "").strip():
-            return _parsed(packed.rpartition("?>")[2], findings).find(".//{*}record")
-    return record
+    packed = record.findtext("{*}recordData", "").strip() if record is not None else ""
+    # SRU may pack a record as a string.
+    return _parsed(packed.rpartition("?>")[2], findings).find(".//{*}record") if packed else record
 
 
 def _parsed(text: str, findings: list[Finding]) -> etree._Element:

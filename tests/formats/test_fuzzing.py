@@ -7,7 +7,6 @@ import bz2
 import contextlib
 import faulthandler
 import gzip
-import io
 import lzma
 import os
 import time
@@ -28,7 +27,19 @@ from marcal.formats.source import Ledger
 from marcal.formats.text.mrk import parse_line
 from marcal.formats.writing import OUTPUT_FORMS, TooLong
 from support import tapes
-from support.sources import Files, aleph, book, books, isis, iso, raw_record, read, read_checked, written
+from support.sources import (
+    Files,
+    aleph,
+    book,
+    books,
+    isis,
+    iso,
+    raw_record,
+    read,
+    read_checked,
+    written,
+    zipped,
+)
 
 SECONDS = float(os.environ.get("MARCAL_FUZZ_SECONDS", 0))
 HANG_SECONDS = 120
@@ -39,14 +50,6 @@ TOKENS = [
     *b"99999 00000 LDR 3006 {esc} {acute} {U+0301} \xcc\x81 \xef\xbb\xbf \xff\xff\xff\xff VOL1 EOV1".split(),
     bytes(4),
 ]
-
-
-def zipped(data):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr(zipfile.ZipInfo("a"), data)
-        archive.writestr(zipfile.ZipInfo("b"), data, zipfile.ZIP_BZIP2)
-    return buffer.getvalue()
 
 
 def tape_images(container):
@@ -73,7 +76,8 @@ def seeds(target):
             gzip.compress(plain, mtime=0) * 2,
             bz2.compress(plain),
             lzma.compress(plain),
-            zipped(plain),
+            zipped({"a": plain, "b": plain}),
+            zipped({"a": plain}, zipfile.ZIP_BZIP2),
         ],
     }[target]
 

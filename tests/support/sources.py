@@ -2,6 +2,7 @@
 
 import io
 import unicodedata
+import zipfile
 from dataclasses import dataclass
 
 from marcal.formats.notation import from_line, to_lines
@@ -82,6 +83,14 @@ def written(result, form):
     """The records of a read, as a whole file in an output form."""
     _, header, separator, footer, encode = OUTPUT_FORMS[form]
     return header + separator.join(encode(reading.record) for reading in result.readings) + footer
+
+
+def zipped(members, method=zipfile.ZIP_DEFLATED):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, data in members.items():
+            archive.writestr(zipfile.ZipInfo(name), data, method)
+    return buffer.getvalue()
 
 
 class Files:
