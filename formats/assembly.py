@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import repeat
 
 from . import notices
-from .charsets.accents import NO_LETTER, STRAY_ACCENT, accented
+from .charsets.accents import NO_LETTER, STRAY_ACCENT, accented, nfc
 from .charsets.marks import MARK, mark, marked_byte, shown
 from .charsets.notices import STRAY_ACCENT as STRAY_ACCENT_NOTICE
 from .charsets.notices import UNDECODABLE
@@ -54,7 +54,7 @@ def _flawless_fields(tags: Sequence[str], text: str) -> list[Field] | None:
     if not text.isascii():
         if _FLAW.search(text):
             return None
-        text = unicodedata.normalize("NFC", text)
+        text = nfc(text)
     parts = _DATA_FIELD.split("\x1e" + text)
     controls = parts[0].split("\x1e")[1:]
     count = len(controls)
@@ -102,7 +102,7 @@ def _careful_field(tag: str, content: str, findings: list[Finding]) -> Field:
         if code := _BAD_CODE.search(content):
             noticed.append((notices.BAD_CODE, excerpt(content[code.start() :], 30)))
             content = _BAD_CODE.sub(_mended_code, content)
-    field = Field(tag, indicators, unicodedata.normalize("NFC", content))
+    field = Field(tag, indicators, nfc(content))
     findings.extend(kind.on(field, value) for kind, value in noticed)
     return field
 

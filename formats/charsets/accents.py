@@ -12,12 +12,26 @@ STRAY_ACCENT = re.compile(NO_LETTER + "[\u0300-\u036f\ufe20-\ufe23]")
 
 # A mark over two letters comes in halves. Since 2004 MARC 21 has one mark for both, after the first letter.
 _SECOND_HALF = re.compile("(\ufe20[^\x1e\x1f]{1,6}?)\ufe21|(\ufe22[^\x1e\x1f]{1,6}?)\ufe23")
+_LONG = 4096
+_LONG_RUN = re.compile("[^\x00-\u02ff]{200}")
 
 
 def join_halves(text: str) -> str:
     if "\ufe20" not in text and "\ufe22" not in text:
         return text
     return _SECOND_HALF.sub(r"\1\2", text).replace("\ufe20", "\u0361").replace("\ufe22", "\u0360")
+
+
+def nfc(text: str) -> str:
+    """Composing takes quadratic time on an endless run of accents, so a joiner breaks those (UAX #15)."""
+    if len(text) > _LONG:
+        text = _LONG_RUN.sub(_broken_up, text)
+    return unicodedata.normalize("NFC", text)
+
+
+def _broken_up(run: re.Match[str]) -> str:
+    endless = all(unicodedata.category(char) == "Mn" for char in run[0])
+    return run[0] + "\u034f" if endless else run[0]
 
 
 def accented(letter: str, accents: str) -> str:
@@ -36,7 +50,7 @@ class AccentsFirst:
         self._accents = bytes(byte for byte in special if unicodedata.category(self._table[byte][0]) == "Mn")
         accent, unlike_latin1 = _one_of(self._accents), _one_of(bytes(special))
         # Opens with a plain class, which the regex engine scans for quickly.
-        self._cluster = re.compile(f"({unlike_latin1}(?:(?<={accent}){accent}*[^\\x00-\\x1f]?)?)")
+        self._cluster = re.compile(f"({unlike_latin1}(?:(?<={accent}){accent}{{0,30}}[^\\x00-\\x1f]?)?)")
         self._decode_cluster = lru_cache(maxsize=4096)(self._compose)
 
     def __call__(self, data: bytes) -> str:

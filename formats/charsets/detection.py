@@ -25,10 +25,10 @@ _CONVINCING, _UNCONVINCING = 1.5, 4.5
 
 # Where the three EBCDIC pages differ, and the points that each match earns a reading.
 _EBCDIC_POINTS = (
-    (re.compile(r"[ñÑ](?<=[aeiouAEIOU].)[aeiouáéíóúAEIOUÁÉÍÓÚ]|Ñ[a-zA-Z]{2}"), 4),
+    (re.compile(r"ñ(?<=[aeiouAEIOU]ñ)[aeiouáéíóú]|Ñ(?<=[AEIOU]Ñ)[AEIOUÁÉÍÓÚ]|Ñ(?<=[ ¡¿]Ñ)[aeiou][a-z]"), 4),
     (re.compile(r"\[[^\[\]\x1e]{1,80}\]"), 2),
-    (re.compile(r"# ?\d|!(?<=[a-z\[(]!)[ \])\x1e\x1f]|\|\|+|\|(?<=[\d ]\|)"), 1),
-    (re.compile(r"[¦¬¢¨]|#(?<=[AEIOUaeiou]#)[AEIOUaeiou]"), -3),
+    (re.compile(r"#+[ \d\x1f#]|!(?<=[a-z\[(]!)!*[ \])\x1e\x1f]|\|(?<![a-z]\|)\|+|\|(?<=[\d ]\|)"), 1),
+    (re.compile(r"[¦¬¢¨]|#(?<=[AEIOU]#)[AEIOU]"), -3),
 )
 
 # Finds a byte beyond ASCII unless MARC-8 text could well have it there: an accent on a letter that takes it

@@ -19,10 +19,11 @@ _SOUND_ENDING = re.compile("[Ã-Üß][»”’“‘›…–—\xa0®™°ºª�
 # Romanian mâine and râul, Vietnamese châu, German Dänemark, and Spanish Sáenz.
 _MARC8 = re.compile(
     r"â[aeoAEIOU]|âi(?!n)|(?<!\b[mpcMPC])âin|âu(?!l\b|ri)[a-z]|[A-Za-z]{3}âu|(?<=[aeiou])âul"
-    r"|á[AE]|\báa\b|áere|ã[aAEIO]|ã[eo][a-rt-y]|(?<!ä)ä(?:ao|oe|[AON])|[aeiou]än[aeiouâ]|(?<!\w)[AÀ]än"
+    r"|á[AE]|áa\b|áe(?![nzNZ])[a-z]|ã[aAEIO]|ã[eo][a-rt-y]|(?<!ä)ä(?:ao|oe|[AON])|[aeiouAEIOU]än[aeiouâAEIOU]"
     r"|è[aouAOU]|ð[cC]"
 )
 _LATIN1 = re.compile("[\x00-\x1a\x1c-\xff]*")
+_WITH_CONTROL = re.compile("[A-Za-z]{0,2}[\x80-\x97\x99-\x9b][A-Za-z]{0,2}")
 _WORD = re.compile(r"\x1f.|[\s\x1e]")
 
 MAYBE_DOUBLE = re.compile(f"[Â-ô](?:{_TAIL}|(?<=[âäèð])[A-Za-z]|(?<=á)[aeAE]|(?<=ã)(?:[aAEIO]|[eo][a-rt-y]))")
@@ -33,7 +34,13 @@ def mend_double_encoding(text: str) -> str | None:
     mended = text
     while (better := _mend_utf8(mended) or _mend_marc8(mended)) is not None:
         mended = unicodedata.normalize("NFC", better)
-    return mended if mended != text else None
+    return _WITH_CONTROL.sub(_without_control, mended) if mended != text else None
+
+
+def _without_control(word: re.Match[str]) -> str:
+    """The last layer may be cp850 or cp1252 that was read as Latin-1, which leaves a control for a letter."""
+    readings = [word[0].encode("latin-1").decode(page, "replace") for page in ("cp1252", "cp850")]
+    return min([word[0], *readings], key=oddness)
 
 
 def _mend_utf8(text: str) -> str | None:
@@ -55,7 +62,9 @@ def _as_utf8(run: str) -> str | None:
 def _is_evidence(run: re.Match[str]) -> bool:
     before = run.string[max(0, run.start() - 2) : run.start()]
     after = run.string[run.end() : run.end() + 1]
-    if run[0][0] in "ÂÃÄÅ" and (before[-1:].islower() or after.islower()) and before[:1] != "\x1f":
+    if run[0][0].isupper() and before[-1:].islower() and before[:1] != "\x1f":
+        return True
+    if run[0][0] in "ÂÃÄÅ" and after.islower():
         return True
     if run[0][0] in "ÂÃ":
         return not (_SOUND_ENDING.fullmatch(run[0]) and run[0][1] in "»”’…" and before.isupper())

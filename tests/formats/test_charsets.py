@@ -45,6 +45,13 @@ def test_one_accent_is_enough_in_a_spanish_record(title, usual, encoding):
     assert read(b"".join(books(3, usual)) + iso(*lines, encoding=encoding)).lines[3] == lines
 
 
+@pytest.mark.parametrize("page", ["cp037", "cp284", "cp500"])
+def test_number_signs_and_fill_characters_do_not_mislead_in_ebcdic(page):
+    lines = ["=008  140317s2007####ne#a#####b####|||#0#eng##", "=245  ##$aPhysics [sic!]"]
+    result = read(iso(*lines, encoding=page))
+    assert (result.lines, result.codes) == ([lines], [])
+
+
 def test_fields_of_one_record_may_differ():
     result = read(titled("Educación".encode(), "Educación en México".encode("cp1252")))
     assert result.readings[0].encoding == "mixed"
@@ -153,13 +160,22 @@ def test_a_mistake_in_a_byte_table_names_its_line(line):
 
 @pytest.mark.parametrize("wrong", ["latin-1", "cp1252"])
 @pytest.mark.parametrize(
-    "text", ["México", "Muñoz", "¿Qué?", "Perú", "São João", "AÑO", "à", "l’été", "Мир", "nº 3"]
+    "text", ["México", "Muñoz", "¿Qué?", "Perú", "São João", "AÑO", "à", "l’été", "Мир", "zhiznʹ", "nº 3"]
 )
 def test_doubly_encoded_utf8_is_mended(text, wrong):
     double = text.encode().decode(wrong)
     assert MAYBE_DOUBLE.search(double)
     assert mend_double_encoding(f"\x1fa{double}\x1fbregión") == f"\x1fa{text}\x1fbregión"
     assert mend_double_encoding(double.encode().decode("latin-1")) == text
+
+
+def test_cp850_under_two_other_layers_is_mended():
+    assert mend_double_encoding("DESAGÂ\x9aES") == "DESAGÜES"
+
+
+def test_an_endless_run_of_accents_is_broken_up_before_it_is_composed():
+    title = last_title(read(titled(("x" + "\u0301\u0323" * 2400).encode())))
+    assert (title.count("\u034f"), len(title.replace("\u034f", ""))) == (24, 4801)
 
 
 @pytest.mark.parametrize(
@@ -187,7 +203,7 @@ def test_marc8_passed_through_latin1_is_mended(double, text):
     [
         "SÃO PAULO, NÃO",
         "«PERÚ» «IRMÃ» “JOSÉ” AQUÍ…",
-        "Mãe, câmara, cãibra, Goiânia, Piauí, área, cardeais",
+        "Mãe, câmara, cãibra, Goiânia, Piauí, área, cardeais, Sáenz, Páez, estáis, Hawái, Dubái, Shanghái",
         "« L'été\xa0» théâtre, café\xa0: Âge, «\xa0À\xa0»",
         "Dänemark, Männer, Universität, Häuser, Hänen",
         "pârâu, mâine, pâinea",
