@@ -44,6 +44,9 @@ KEYS = ("extends", *_PLAIN_KEYS, "disable", "enable", "function", "abbreviations
 
 def apply_keys(base: Profile, keys: dict[str, Any], folder: Path) -> Profile:
     """The profile that these keys make of `base`. Paths in them start from `folder`."""
+    for key, value in keys.items():
+        if key not in KEYS and isinstance(value, dict) and not value.keys().isdisjoint(KEYS):
+            raise Mistake(f"there is no section [{key}]. Remove that line: its keys stand at the top.")
     refuse_unknown(keys, KEYS)
     plain = {key.replace("-", "_"): read(key, keys[key]) for key, read in _PLAIN_KEYS.items() if key in keys}
     enabled, disabled = _switched_rules(base, keys)
@@ -73,7 +76,7 @@ def _rule_ids(key: str, patterns: list[str]) -> frozenset[str]:
     for pattern in patterns:
         matches = [rule_id for rule_id in RULES if fnmatchcase(rule_id, pattern)]
         if not matches:
-            hint = nearest_hint(pattern, RULES)
+            hint = nearest_hint(pattern, [*RULES, *(rule_id.partition(".")[0] + ".*" for rule_id in RULES)])
             raise Mistake(f"{key} names {pattern!r}, which is no rule. {hint} `marcal rules` lists them.")
         found.update(matches)
     return frozenset(found)
@@ -82,6 +85,8 @@ def _rule_ids(key: str, patterns: list[str]) -> frozenset[str]:
 def _abbreviations(value: object) -> list[OwnAbbreviation]:
     found = []
     for language, entries in section("abbreviations", value, "[abbreviations.spa]").items():
+        if not isinstance(entries, dict):
+            raise Mistake("[abbreviations] needs the language of cataloguing, like [abbreviations.spa].")
         choice("the language in [abbreviations.LANGUAGE]", language, LANGUAGES)
         for short, full in section(f"abbreviations.{language}", entries, "[abbreviations.spa]").items():
             found.append(_abbreviation(language, text("an abbreviation", short), full))

@@ -66,4 +66,8 @@ def _syntax_hint(content: str, error: tomllib.TOMLDecodeError) -> str:
     line = content.split("\n")[int(number[1]) - 1 if number else -1].strip()
     if "\\" in line:
         return f" In {line}, write / for \\, or put the value between 'single quotes'."
+    if re.search("overwrite|twice", str(error)):
+        return f" A key or a [section] may stand only once. Join this line with the earlier one: {line}"
+    if re.search(r"= *(?:True|False|TRUE|FALSE)$", line):
+        return f" Write true or false in lower case: {line}"
     return f' Mend this line, putting any text between "straight quotes": {line}'

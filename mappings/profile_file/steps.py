@@ -37,13 +37,21 @@ def field_steps(
 def _step(keys: dict[str, object], top_keys: Collection[str]) -> FieldStep:
     if misplaced := [key for key in keys if key in top_keys]:
         raise Mistake(f"{misplaced[0]} is out of place. Move it above the first [section].")
+    if "from" in keys:
+        raise Mistake('there is no key \'from\'. Write move = "090$a" or copy = "090$a" in its place.')
     refuse_unknown(keys, (*_ACTIONS, "to", "value", "indicators"))
     actions = [action for action in _ACTIONS if action in keys]
     if len(actions) != 1:
         raise Mistake(f"give exactly one of {', '.join(_ACTIONS)}. Each step has a [[fields]] of its own.")
     action = actions[0]
-    refuse_unknown(keys, (action, *_ACTIONS[action]), f" for {action}")
+    if stray := [key for key in keys if key not in (action, *_ACTIONS[action])]:
+        allowed = " and ".join(_ACTIONS[action]) or "no other key"
+        raise Mistake(f"there is no key {stray[0]!r} for {action}, which takes {allowed}.")
+    if isinstance(keys[action], list):
+        raise Mistake(f"{action} names one field. Give each a [[fields]] of its own.")
     named = _place(action, keys[action])
+    if action in ("drop", "move"):
+        _refuse_loss(named)
     if action == "drop":
         return FieldStep(action, source=named)
     needed = _ACTIONS[action][0]
@@ -72,7 +80,14 @@ def _place(key: str, value: object) -> Place:
     return place
 
 
+def _refuse_loss(source: Place) -> None:
+    if source.covers("245") and (not source.codes or "a" in source.codes):
+        raise Mistake(f"taking away {source} would leave every record without a title. Name other fields.")
+
+
 def _check_target(target: Place, whole_field: bool) -> None:
+    if target.tag == "008":
+        raise Mistake("a step would overwrite all of 008. Change its positions in a function.")
     if "X" in target.tag:
         raise Mistake(f"{target} stands for several tags. Name the one to write to.")
     if whole_field and target.codes:

@@ -42,7 +42,7 @@ def section(key: str, value: object, example: str) -> dict[str, object]:
     return value
 
 
-def refuse_unknown(keys: Iterable[str], known: Collection[str], where: str = "") -> None:
+def refuse_unknown(keys: Iterable[str], known: Collection[str]) -> None:
     for key in keys:
         if key not in known:
-            raise Mistake(f"there is no key {key!r}{where}. {nearest_hint(key, known)}")
+            raise Mistake(f"there is no key {key!r}. {nearest_hint(key, known)}")
