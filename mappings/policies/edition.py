@@ -15,6 +15,7 @@ _ANY_ENDING = "|".join(sorted({ending for endings in _ENDINGS.values() for endin
 _ORDINAL = re.compile(
     rf"(?<![\w.])(?P<number>[1-9]\d?)\.?(?P<ending>{_ANY_ENDING})?(?:\. ?| )(?=(?P<word>[^\W\d]\w*))"
 )
+_BEFORE_EDITION = re.compile(r"([a-z]{3}) ed\b")
 _ABBREVIATION = re.compile(r"(?<![^\s\[(,.])(?P<word>[^\W\d][\w-]*)(?:\.|(?<=\b[eE]d)\b)(?=(?P<next>\w)?)")
 
 
@@ -47,7 +48,13 @@ def _language_of(text: str, book_language: str, cataloguing_language: str) -> st
         # Italian's "2a edizione" has the ending, and not the word.
         return language if book_language in _WORDS or folded(ordinal["word"]) in _WORDS[language] else None
     language = book_language if book_language.isalpha() and book_language != "und" else cataloguing_language
-    return language if language in _WORDS else None
+    if language not in _WORDS:
+        return None
+    # "Library ed." is not Spanish, whatever the 008 says.
+    adjective = _BEFORE_EDITION.search(text)
+    return (
+        language if not adjective or adjective[1].endswith(_STATEMENTS[language]["before-edition"]) else None
+    )
 
 
 def _ordinal(number: int, language: str) -> str:

@@ -6,7 +6,7 @@ from ...formats.record import LEADER_TAG
 from ..draft import Draft
 from .check import Faults, check, holds
 from .rnbp import GUIDE, is_printed_text
-from .source_field import declares_rda
+from .source_field import is_rda
 
 
 @check(
@@ -18,7 +18,7 @@ from .source_field import declares_rda
     do_es="Conviértalo con el perfil rnbp, o recatalóguelo y agregue 040 $e rda.",
 )
 def described_in_rda(draft: Draft) -> Faults:
-    if not declares_rda(draft):
+    if not is_rda(draft):
         yield "040"
 
 

@@ -1,15 +1,13 @@
 """Reads and fills in the cataloguing source (040), for the policies that prescribe its subfields."""
 
 from ...formats.record import Field
-from ..draft import Draft
+from ..draft import Draft, declares_rda
 
 _ORDER = "abecd"
 
 
-def declares_rda(draft: Draft) -> bool:
-    return any(
-        rules.strip(" .").lower() == "rda" for field in draft.all("040") for rules in field.values("e")
-    )
+def is_rda(draft: Draft) -> bool:
+    return any(map(declares_rda, draft.all("040")))
 
 
 def with_language(source: Field | None, language: str) -> Field:

@@ -12,6 +12,7 @@ _COPYRIGHT = re.compile(
     rf"(?P<more>-(?:{_MARK}?\d{{2,4}})?|(?: ?, ?\d{{4}}(?! *\w))*)(?![\w<-]|(?<=-)\[)",
     re.IGNORECASE,
 )
+_TWO_MARKS = re.compile(r"(?<![\w<-])([pc]c)(\d{4})(?![\w<-])")  # pc1996 is both; cc1981, a slip
 _PRINTING = re.compile(
     "|".join(rf"\b{word}" for words in WORDS.values() for word in words["imprint"]["printing"]), re.IGNORECASE
 )
@@ -32,6 +33,7 @@ def split_dates(text: str) -> Dates:
     """Take the copyright dates out. The latest stands in for a missing date of publication."""
     if typed := _TYPED_BRACKETS.fullmatch(text):  # a typewriter had no brackets
         text = f"[{typed[1].replace('c. ', 'c')}]"
+    text = _TWO_MARKS.sub(lambda match: ", ".join(mark + match[2] for mark in dict.fromkeys(match[1])), text)
     found = list(_COPYRIGHT.finditer(text))
     if not found:
         return Dates(text)
@@ -39,7 +41,7 @@ def split_dates(text: str) -> Dates:
     statements = [match["year"] + re.sub(r" ?, ?", ", ", match["more"]) for match in found]
     year, _, later = statements[-1].partition(", ")
     if not rest and later.isdigit() and later > year:  # "c1975, 1980"
-        rest, statements[-1] = later, year
+        rest, statements[-1] = f"[{later}]" if text[0] == "[" else later, year
     printing, rest = (rest.strip("()"), "") if _PRINTING.search(rest) else ("", rest)
     symbols = ["℗" if match["mark"] in "pP℗" else "©" for match in found]
     marked = [

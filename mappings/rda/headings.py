@@ -1,10 +1,11 @@
-"""Headings in RDA's form: a person's dates, and the parts of the Bible."""
+"""Headings in RDA's form: a person's dates, departments, selections, and the parts of the Bible."""
 
 import re
 
 from ...formats.record import Field
 from ..draft import Draft
 from ..rule import FieldResult, field_rule
+from .links import meant_tag
 from .words import WORDS, folded
 
 _HEADINGS = {language: words["headings"] for language, words in WORDS.items()}
@@ -15,6 +16,7 @@ def _marks(event: str) -> str:
     return "(?:" + "|".join(mark for words in _HEADINGS.values() for mark in words[event]) + r")(?:\. ?| )"
 
 
+_PERSONS = ("100", "600", "700", "800")
 _WORDED_DATES = re.compile(r"\x1fd[^\x1f]*[a-zA-Z]")
 _YEAR = r"(?:ca\. ?)?\d{1,4}\??(?: \w{1,2} \d{1,4})?(?: ?[aAdDB]\. ?(?:de )?(?:J\. ?)?[CD]\.)?"
 _LIFE = re.compile(
@@ -30,17 +32,22 @@ _BOOKS = frozenset(folded(book) for words in _HEADINGS.values() for book in word
 
 
 def _language_of(field: Field, draft: Draft) -> str:
-    return "eng" if field.tag[0] == "6" and field.indicators[1] in _ENGLISH_THESAURI else draft.language
+    is_english = meant_tag(field)[0] == "6" and field.indicators[1] in _ENGLISH_THESAURI
+    return "eng" if is_english else draft.language
 
 
 @field_rule(
     "rda.life-dates",
-    "100 600 700 800",
+    " ".join([*_PERSONS, "880"]),
     en="Write a person's dates without abbreviations: b. 1900 is 1900-, d. 1950 is -1950",
     es="Escribe sin abreviaturas las fechas de una persona: n. 1900 es 1900-, m. 1950 es -1950",
 )
 def rewrite_life_dates(field: Field, draft: Draft) -> FieldResult:
-    if not _WORDED_DATES.search(field.data) or draft.language not in WORDS:
+    if (
+        not _WORDED_DATES.search(field.data)
+        or draft.language not in WORDS
+        or meant_tag(field) not in _PERSONS
+    ):
         return None
     language = _language_of(field, draft)
     return field.with_subfields(
@@ -57,6 +64,41 @@ def _life_dates(text: str, language: str) -> str:
     for pattern, words in _HEADINGS[language]["dates"].items():
         text = re.sub(pattern, words, text)
     return text
+
+
+@field_rule(
+    "rda.departments",
+    "110 610 710 810",
+    en="Spell out Dept. in the name of a body",
+    es="Desarrolla Depto. en el nombre de una entidad",
+)
+def spell_out_department(field: Field, draft: Draft) -> FieldResult:
+    if "pt" not in field.data or draft.language not in WORDS:
+        return None
+    name, code, title = field.data.partition("\x1ft")
+    for pattern, word in _HEADINGS[_language_of(field, draft)]["bodies"].items():
+        short = rf"(?:(?<=\x1f.)|\b)(?:{pattern})\b"
+        # The abbreviation's stop also closed the unit, unless a subject subdivision or a relator follows.
+        name = re.sub(rf"{short}\.(?=\x1f[^evxyz]|$)", word + ".", name)
+        name = re.sub(rf"{short}\.(?=\w)", word + " ", name)
+        name = re.sub(rf"{short}\.?", word, name)
+    return field.with_data(name + code + title)
+
+
+@field_rule(
+    "rda.selections",
+    "240 243 600 700",
+    en="Selections as a whole uniform title becomes Works. Selections",
+    es="Selecciones como título uniforme completo pasa a Obras. Selecciones",
+)
+def name_the_works(field: Field, draft: Draft) -> FieldResult:
+    if "Sele" not in field.data or draft.language not in WORDS:
+        return None
+    words = _HEADINGS[_language_of(field, draft)]["selections"]
+    code = "a" if field.tag[0] == "2" else "t"
+    if field.get(code).rstrip(" .,;") != words["word"]:
+        return None
+    return field.with_data(field.data.replace(f"\x1f{code}", f"\x1f{code}{words['works']}.\x1fk", 1))
 
 
 @field_rule(

@@ -61,7 +61,7 @@ def lexicon(language: str, own: tuple[OwnAbbreviation, ...]) -> Lexicon:
     return Lexicon(
         tokens=_token_pattern(phrases),
         collation=collation,
-        extent=_keyed(extent, added),
+        extent=_keyed(extent, {short: term for short, term in added.items() if term.is_noun}),
         qualifiers=_keyed(qualifiers, added),
         notes=_keyed(extent, notes, added),
         listed={

@@ -8,6 +8,7 @@ from ..data import table
 from .words import WORDS, folded
 
 _WORD = re.compile(r"[^\W\d_]+")
+_BRACKETS_IN_TITLE = re.compile(r"\x1fa[^\x1f\[]*[^\x1f\[ ] *(?=\[([^\]\x1f]+)\])")
 
 
 class Named(NamedTuple):
@@ -61,3 +62,11 @@ def names_in(text: str) -> list[Named]:
             found.append(_NAMED[stems[at : at + length]])
         at += length or 1
     return found
+
+
+def with_gmd_coded(title: str) -> str:
+    """The data of a title with its GMD in $h. MARCAL and early MARC had no $h, so it ran on in $a."""
+    found = _BRACKETS_IN_TITLE.search(title) if "[" in title and "\x1fh" not in title else None
+    if found and _NAMED.get(_stems(found[1]), Named()).media:
+        return f"{title[: found.end()]}\x1fh{title[found.end() :]}"
+    return title

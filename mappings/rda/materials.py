@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ..data import table
 from ..draft import Draft
-from .material_names import Named, names_in
+from .material_names import Named, names_in, with_gmd_coded
 
 _CODES = table("rda-types")
 _CARRIER_OF_007 = {
@@ -45,7 +45,7 @@ def material_of(draft: Draft) -> Material:
         return BOOK
     kind: dict[str, Any] = _CODES["record-types"].get(draft.leader[6], {})
     coded = _coded_in_008(draft, kind)
-    gmd = next((text for tag in ("245", "130", "240") for f in draft.all(tag) if (text := f.get("h"))), "")
+    gmd = _gmd(draft)
     in_gmd = names_in(gmd.partition("]")[0])
     in_extent = _extent_names(draft)
     allowed = _stated_media(draft, in_gmd) or coded.get("media", "") or _implied_media(draft, kind, in_extent)
@@ -72,11 +72,16 @@ def _is_plainly_a_book(draft: Draft) -> bool:
     try:
         return (
             by_tag["008"][0].data[23:24] == " "
-            and "\x1fh" not in by_tag["245"][0].data
+            and "\x1fh" not in with_gmd_coded(by_tag["245"][0].data)
             and _PAGED.match(by_tag["300"][0].data) is not None
         )
     except KeyError:
         return False
+
+
+def _gmd(draft: Draft) -> str:
+    titles = (*draft.all("245"), *draft.all("130"), *draft.all("240"))
+    return next(filter(None, (title.with_data(with_gmd_coded(title.data)).get("h") for title in titles)), "")
 
 
 def _coded_in_008(draft: Draft, kind: dict[str, Any]) -> dict[str, str]:

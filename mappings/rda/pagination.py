@@ -25,11 +25,13 @@ class Pagination:
         self._unnumbered: dict[str, list[str]] = words["unnumbered"]
         nouns = "|".join(self._nouns)
         adjectives = "|".join(f"{adjective} " for adjective in words.get("adjectives", ()))
+        counted = rf"{_SEQUENCE}(?: \[{words['that-is']}, {_NUMBER}\])?"
         self._counts = re.compile(
-            rf"{QUOTATION}|(?:(?<=\x1f.)|(?<![\w\x1f\[-]))(?P<sequences>(?:{_SEQUENCE}, ?)*{_SEQUENCE})"
+            rf"{QUOTATION}|(?:(?<=\x1f.)|(?<![\w\x1f\[-]))(?P<sequences>(?:{counted}, ?)*{counted})"
             rf" (?P<adjective>{adjectives})?(?P<noun>{nouns})\b"
         )
         self._correction = re.compile(rf"{QUOTATION}|,? ?\[(?P<words>{words['that-is']}, [^\]\x1f]+)\]")
+        self._estimate = re.compile(rf"{QUOTATION}|\[(?P<words>{words['about']} \d+)\]")
         self._pages_cited = re.compile(
             rf"{QUOTATION}|(?P<pages>(?i:{nouns}) \(?(?:\[\d+-\d+\]|{_SEQUENCE})(?:, ?{_SEQUENCE})*)(?!\w)"
         )
@@ -37,6 +39,7 @@ class Pagination:
     def in_collation(self, data: str) -> str:
         """`245, [3] páginas` is `245 páginas, 3 páginas sin numerar`."""
         data = self._counts.sub(self._recount, data)
+        data = self._estimate.sub(lambda match: match["words"] or match[0], data)
         return self._correction.sub(lambda match: f", {match['words']}" if match["words"] else match[0], data)
 
     def in_note(self, data: str) -> str:
@@ -47,7 +50,7 @@ class Pagination:
         return self._counts.sub(self._recount, data)
 
     def _recount(self, match: re.Match[str]) -> str:
-        sequences = re.split(", ?", match["sequences"] or "")
+        sequences = re.split(r", ?(?! ?\w+\])", match["sequences"] or "")
         if not any(map(_BRACKETED.fullmatch, sequences)):
             return match[0]
         counts: list[str] = []

@@ -5,6 +5,7 @@ import re
 from ...formats.record import Field
 from ..draft import Draft
 from ..rule import FieldResult, field_rule
+from .links import meant_tag
 from .words import WORDS, folded
 
 
@@ -12,6 +13,7 @@ def _key(text: str) -> str:
     return "".join(filter(str.isalpha, folded(text)))
 
 
+_NAMES = ("100", "110", "111", "600", "610", "611", "700", "710", "711", "720", "800", "810", "811")
 _TERMS = {
     language: {
         _key(form): term for term, shorts in words["relators"]["terms"].items() for form in (term, *shorts)
@@ -26,14 +28,16 @@ _AND = {
 
 @field_rule(
     "rda.relators",
-    "100 110 111 600 610 611 700 710 711 720 800 810 811",
+    " ".join([*_NAMES, "880"]),
     en="Spell out relator terms, each in a subfield of its own",
     es="Desarrolla los términos de relación, cada uno en su subcampo",
 )
 def spell_out_relators(field: Field, draft: Draft) -> FieldResult:
     if ("\x1fe" not in field.data and "\x1fj" not in field.data) or draft.language not in WORDS:
         return None
-    code = "j" if field.tag[1:] == "11" else "e"  # a meeting's $e is a subordinate unit
+    if (tag := meant_tag(field)) not in _NAMES:
+        return None
+    code = "j" if tag[1:] == "11" else "e"  # a meeting's $e is a subordinate unit
     subfields = field.subfields()
     result = []
     for at, (its_code, text) in enumerate(subfields, 1):

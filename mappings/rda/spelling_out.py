@@ -8,10 +8,12 @@ _ROMAN = r"(?:[ivxlc]+|[IVXLC]+)\b"
 _NUMERAL = re.compile(_ROMAN + r"\.?")
 # A lone 1: not the end of 21, 1/1, 0.1 or 3-1, nor of a list like "245, 1".
 _ONE = re.compile(r"(?<![\d/-])(?<!\d[.,])(?<![\d\]], )(?<![\d\]], \[)1[\] ]*$")
-_PAGE = rf"[\[(<]? ?(?:\d+|{_ROMAN})[\])>]?"
-_NUMBER_AFTER = re.compile(rf" *\(?{_PAGE}(?P<more> ?[-–]|(?:,| \w| and) {_PAGE}(?! ?[^\W\d]))?")
+_PAGE = rf"[\[(<]? ?(?:\d++|{_ROMAN})[\])>]?+"
+_UNIT = r" ?[^\W\d]+\b(?! [\w\[])"  # in "v. 1, 157 p." the second number counts something else
+_NUMBER_AFTER = re.compile(rf" *\(?{_PAGE}(?P<more> ?[-–]|(?:,| \w| and) {_PAGE}(?!{_UNIT}))?")
 _MINUTES_AFTER = re.compile(r",? ?(?:y )?\d+ ?min")
 _COUNT_AFTER = re.compile(r",? *\d+ *")
+_NEXT_COUNT = re.compile(r" +\[?\d")
 _LEAST_WORD = 5  # an unknown word this long that ends its subfield has a full stop, not an abbreviation's
 
 
@@ -35,6 +37,8 @@ class Speller:
             token = parts[at]
             if token[0] == "\x1f":
                 terms = self._enter(token[1])
+            elif self._begins_series(at):
+                terms = {}
             elif term := terms.get(key_of(token)):
                 self._read(at, term)
             elif token[-1] == "." and terms and not self.is_note:
@@ -51,6 +55,11 @@ class Speller:
         self.noun, self.plural = None, False
         return self.lexicon.notes if self.is_note else self.lexicon.collation
 
+    def _begins_series(self, at: int) -> bool:
+        """Some catalogues run the series on after the size: "23 cm. (Col. Austral)". It is transcribed."""
+        parts = self.parts
+        return parts[at - 1][-1:] == "(" and parts[at][0].isupper() and key_of(parts[at - 2]) == "cm"
+
     def _read(self, at: int, term: Term) -> None:
         count = self._count(at)
         if not term.is_noun and count and self._counts_columns(at):
@@ -61,10 +70,20 @@ class Speller:
             return
         elif term.is_noun:
             self.noun, self.plural = term, count > 1 if count else self._is_plural(at, term)
-            self._write(at, term.forms[2 * self.plural])
+            self._write(at, term.forms[2 * self.plural] + "," * self._parts_items(at, term, count))
         else:
             plural = count > 1 if count else self.plural
             self._write(at, term.forms[2 * plural + (self.noun is not None and self.noun.feminine)])
+
+    def _parts_items(self, at: int, term: Term, count: int) -> bool:
+        """Whether the stop was all that parted two items: "519 p. [16] p.", "figs. tablas"."""
+        gap = self.parts[at + 1]
+        if gap[:1] != " " or self.is_note or self.parts[at][-1] != ".":
+            return False
+        if term.is_extent:
+            return bool(count and _NEXT_COUNT.match(gap))
+        follows = self._term_at(at + 2) if gap.isspace() else None
+        return self.plural and (bool(_NEXT_COUNT.match(gap)) or (follows is not None and follows.is_noun))
 
     def _count(self, at: int) -> int:
         """1 or 2 if a number before this token counts one or several; 0 if there is none."""
@@ -103,10 +122,11 @@ class Speller:
             return False
         if count:
             return True
-        if self.is_note:
+        if self.is_note or self.code == "b":  # only as a citation: "v. 3"
             number = _NUMBER_AFTER.match(self._ahead(at + 1))
-            return number is not None and (token.islower() or not number[0].strip().isalpha())
-        if self.code == "b" or (token[-1] != "." and token[0] in "vlVL"):
+            is_cited = number is not None and (token.islower() or not number[0].strip().isalpha())
+            return is_cited and (self.is_note or token[-1] == ".")
+        if token[-1] != "." and token[0] in "vlVL":
             return False
         # "v. 245 p." begins with five pages in roman figures.
         return not (token[0] in "vl" and _COUNT_AFTER.fullmatch(self.parts[at + 1]) and self._term_at(at + 2))
@@ -118,7 +138,7 @@ class Speller:
         """The number of a noun that nothing counts."""
         if term.is_extent and (number := _NUMBER_AFTER.match(self._ahead(at + 1))):
             # In a 300, "p. 120" is how some libraries wrote 120 pages.
-            return bool(number["more"]) or (not self.is_note and self.parts[at][0] in "pP" and term.plural)
+            return bool(number["more"]) or (not self.is_note and term.forms[2] == self.lexicon.pages)
         return term.plural or (self.plural and self.parts[at - 2] == self.lexicon.of)
 
     def _write(self, at: int, word: str) -> None:

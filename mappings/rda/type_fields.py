@@ -6,8 +6,7 @@ from functools import cache
 from ...formats.findings import Finding, declare
 from ...formats.record import Field
 from ..draft import Draft
-from ..rule import Edit, FieldResult, RecordResult, field_rule, record_rule
-from .material_names import names_in
+from ..rule import Edit, RecordResult, record_rule
 from .materials import TEXT, Material, material_of
 from .words import WORDS
 
@@ -27,24 +26,12 @@ CONTENT_UNKNOWN = declare(
     do_en="Correct Leader/06, and add the content type.",
     do_es="Corrija la posición 06 de la cabecera y agregue el tipo de contenido.",
 )
-GMD_KEPT = declare(
-    "rda.gmd-kept",
-    "info",
-    en="The general material designation is not a known one, and was kept",
-    es="La designación general del material no es de las conocidas, y se conservó",
-    do_en="See that 336, 337 and 338 say all that it does, then remove it.",
-    do_es="Compruebe que 336, 337 y 338 dicen lo mismo, y elimínela.",
-)
 
 _KINDS = {"336": "content", "337": "media", "338": "carrier"}
 _UNKNOWN = {"336": CONTENT_UNKNOWN, "338": CARRIER_UNKNOWN}
 _STILL_IMAGE = "sti"
 _MAINLY_PICTURES = re.compile(
     "\x1fb(?:" + "|".join(words["collation"]["mainly-pictures"] for words in WORDS.values()) + ")"
-)
-# The GMD, in brackets or bare, and whatever follows it in $h.
-_GMD = re.compile(
-    r"\x1fh *(?:[\[(<](?P<enclosed>[^\]>\x1f]*)[\])>]|(?P<bare>[^.,:;/=\x1f]*))(?P<rest>[^\x1f]*)"
 )
 
 
@@ -73,36 +60,3 @@ def add_types(draft: Draft) -> RecordResult:
     is_pictured = "300" in by_tag and _MAINLY_PICTURES.search(by_tag["300"][0].data) is not None
     outcomes = _outcomes(material_of(draft), is_pictured, draft.language, draft.profile.type_sources)
     return [outcome for tag, outcome in outcomes if tag not in by_tag]
-
-
-@field_rule(
-    "rda.gmd",
-    "245 246 247 740",
-    en="Remove the general material designation, which 336, 337 and 338 replace",
-    es="Elimina la designación general del material, a la que sustituyen 336, 337 y 338",
-)
-def remove_gmd(field: Field, draft: Draft) -> FieldResult:
-    if "\x1fh" not in field.data or "337" not in draft.by_tag or draft.language not in WORDS:
-        return None
-    data = field.data
-    while (gmd := _GMD.search(data)) and gmd.start():
-        if not names_in(gmd["enclosed"] or gmd["bare"] or ""):
-            field = field.with_data(data)
-            return [field, GMD_KEPT.on(field, gmd[0][2:])]
-        later = data[gmd.end() :]
-        rest = gmd["rest"].strip()
-        if gmd["enclosed"] and not later and not rest.strip(",:;/="):
-            rest = "."  # the closing bracket ended the title as a stop would
-        data = _joined(data[: gmd.start()].rstrip(), rest) + later
-    return field.with_data(data)
-
-
-def _joined(title: str, rest: str) -> str:
-    """The title with the punctuation that stood after its GMD, and no mark twice."""
-    if not rest:
-        return title
-    if rest[0] == ".":
-        return title.rstrip(" ,:;/=") + "." * (not title.endswith((".", "?", "!"))) + rest.lstrip(".")
-    if rest[0] in ",:;/=":
-        title = title.rstrip(" ,:;/=")
-    return title + " " * (rest[0] != ",") + rest

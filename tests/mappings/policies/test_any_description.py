@@ -10,7 +10,10 @@ from support.records import convert
 
 MARKS = [" ", " ", " ", ", ", ".", " :", " ;", "[", "]", "(", ")", "-", "?", '"', "/"]
 PIECES = {
-    "260": ("abcefg", "México|Era|S.l.|s.n.|s.f.|c1975|p1980|1976|197-|19--|ca. |impr. "),
+    "260": (
+        "abcefg",
+        "México|Era|S.l.|s.n.|s.f.|c1975|p1980|1976|197-|19--|ca. |impr. |pc1990|Distribuido por ",
+    ),
     "300": (
         "abce",
         "1|16|[1]|[16]|xii|v.|p.|h.|l.|f.|il.|láms.|pleg.|col.|son.|cm.|i.e.|de|mapa|casete|stereo",
@@ -19,9 +22,10 @@ PIECES = {
     "245": ("hbcnp", "Obra|videograbación|[microforma]|kit|et al.|[et al.]"),
     "250": ("ab", "2a|21st|3.|ed.|rev.|y|100a"),
     "700": ("det", "n. |m. |1900|ca. |fl. |ed.|tr.| y |17th cent."),
+    "710": ("bte", "Dept.|Depto|de |Selecciones|ed."),
     "630": ("plx", "N.T.|A.T.|Mateo|Español"),
 }
-STARTS = {"245": "00$aObra", "700": r"1\$aPaz, Ana,", "630": "04$aBiblia."}
+STARTS = {"245": "00$aObra", "700": r"1\$aPaz, Ana,", "710": r"2\$aUNAM.", "630": "04$aBiblia."}
 
 
 def lines(tag):

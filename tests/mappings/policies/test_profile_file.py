@@ -34,7 +34,7 @@ def test_a_profile_extends_another(tmp_path):
     (tmp_path / "sede").mkdir()
     profile = own_profile(tmp_path / "sede", 'extends = "../biblioteca.toml"\nenable = "rnbp.author"')
     assert (profile.agency, profile.type_sources[0]) == ("MX-MeBP", "rdacontenido")
-    assert (profile.enabled, profile.disabled) == (load_profile("rnbp").enabled, frozenset())
+    assert (profile.enabled, profile.disabled) == (load_profile("rnbp").enabled, {"rda.distributor"})
     assert len(profile.field_steps) == len(profile.abbreviations) == 1
 
 
@@ -49,6 +49,12 @@ def test_a_named_rule_prevails_over_a_pattern(tmp_path):
 def test_own_abbreviations_agree_like_the_others(tmp_path):
     result = convert(r"=300  \\$a9 p. :$b1 viñ., viñ. pleg.", profile=own_profile(tmp_path, TEXT))
     assert result.lines("300") == [r"=300  \\$a9 páginas :$b1 viñeta, viñetas plegadas"]
+
+
+def test_an_own_qualifier_leaves_the_noun_that_is_spelt_like_it(tmp_path):
+    profile = own_profile(tmp_path, '[abbreviations.spa]\n"col." = "en colores"')
+    result = convert(r"=300  \\$a840 col. :$bil. col.", profile=profile)
+    assert result.lines("300") == [r"=300  \\$a840 columnas :$bilustraciones en colores"]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
@@ -78,6 +84,16 @@ def test_a_profile_travels_and_its_settings_are_json(tmp_path):
         ('language = "span"', "Did you mean 'spa'?"),
         ('isbn-qualifier = "parenthesis"', "Did you mean 'parentheses'?"),
         ('chronology-dates = "yes"', "must be true or false"),
+        ("chronology-dates = True", "true or false in lower case"),
+        ('agency = "A"\nagency = "B"\n', "may stand only once"),
+        ('[profile]\nagency = "X"', "no section [profile]. Remove that line"),
+        ('disable = ["rda"]', "Did you mean 'rda.*'?"),
+        ('[abbreviations]\n"a." = "b"', "like [abbreviations.spa]"),
+        ('[[fields]]\nfrom = "090"\nto = "092"', "Write move ="),
+        ('[[fields]]\nset = "952$a"\nto = "X"', "which takes value and indicators"),
+        ('[[fields]]\ndrop = ["590", "591"]', "Give each a [[fields]] of its own"),
+        ('[[fields]]\ndrop = "2XX"', "without a title"),
+        ('[[fields]]\nset = "008"\nvalue = "d"', "overwrite all of 008"),
         ("agency = 5", "agency must be some text"),
         ('type-sources = ["a"]', "lists the $2 of 336, 337 and 338"),
         ('extends = "rnpb"', "Did you mean 'rnbp'?"),

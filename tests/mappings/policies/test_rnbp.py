@@ -156,3 +156,10 @@ def test_checks(tag, line, expected):
     checked = record(*(sound for sound in SOUND if sound[1:4] != tag), line)
     findings = Converter(RNBP, Conventions(), RUN_DATE).check(checked)
     assert [finding.kind.code for finding in findings] == [f"rnbp.check-{name}" for name in expected]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"), [("Nueva ed.", "Nueva edición"), ("Library ed.", "Library ed.")]
+)
+def test_an_english_edition_of_a_spanish_book_gains_no_spanish(before, after):
+    assert converted(rf"=250  \\$a{before}") == f"$a{after}"

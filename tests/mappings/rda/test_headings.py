@@ -77,3 +77,39 @@ def test_a_subject_from_an_english_list_stays_english():
 )
 def test_testaments(language, before, after):
     assert heading(f"=630  04{before}", language) == f"=630  04{after}"
+
+
+def test_an_880_is_reworded_with_its_partner():
+    result = convert(r"=700  1\$6880-01$aLi,$dm. 1910,$eed.", r"=880  1\$6700-01$a李,$dm. 1910,$eed.")
+    assert result.lines("880") == [r"=880  1\$6700-01$a李,$d-1910,$eeditor."]
+
+
+@pytest.mark.parametrize(
+    ("language", "before", "after"),
+    [
+        ("spa", "$aMéxico.$bDepto. Agrario.", "$aMéxico.$bDepartamento Agrario."),
+        ("spa", "$aChile.$bDpto.de Minas.", "$aChile.$bDepartamento de Minas."),
+        ("spa", "$aOhio.$bDept. of Health.", "$aOhio.$bDept. of Health."),
+        ("eng", "$aOhio.$bDept. of Health.", "$aOhio.$bDepartment of Health."),
+        ("eng", "$aOhio.$bPolice Dept.$bArchives.", "$aOhio.$bPolice Department.$bArchives."),
+        ("eng", "$aOhio.$bPolice Dept.$xHistory.", "$aOhio.$bPolice Department$xHistory."),
+        ("eng", "$aOhio.$bPolice Dept.", "$aOhio.$bPolice Department."),
+        ("eng", "$aOhio.$tDept. papers.", "$aOhio.$tDept. papers."),
+        ("eng", "$aFrance.$bDept. des cartes.", "$aFrance.$bDept. des cartes."),
+        ("eng", "$aMéxico.$bDepto. Agrario.", "$aMéxico.$bDepto. Agrario."),
+    ],
+)
+def test_departments(language, before, after):
+    assert heading(f"=610  14{before}", language) == f"=610  14{after}"
+
+
+@pytest.mark.parametrize(
+    ("language", "before", "after"),
+    [
+        ("eng", "=240  10$aSelections.$f1990", "=240  10$aWorks.$kSelections.$f1990"),
+        ("spa", "=700  12$aPaz, Ana.$tSelecciones.", "=700  12$aPaz, Ana.$tObras.$kSelecciones."),
+        ("spa", "=700  12$aPaz, Ana.$tSelecciones poéticas.", "=700  12$aPaz, Ana.$tSelecciones poéticas."),
+    ],
+)
+def test_selections(language, before, after):
+    assert convert(catalogued_in(language), r"=100  1\$aPaz, Ana.", before).lines(before[1:4]) == [after]

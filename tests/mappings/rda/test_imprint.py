@@ -1,5 +1,6 @@
 import pytest
 
+from marcal.mappings.profile_file import load_profile
 from support.profiles import catalogued_in, fixed_data
 from support.records import convert
 
@@ -38,6 +39,8 @@ def test_what_is_transcribed_stays(subfields):
         ("[1976], c1975.", "[1976]", ["©1975"]),
         ("[1976, c1975]", "[1976]", ["©1975"]),
         ("1976 [c1975].", "1976.", ["©1975"]),
+        ("[c1975, 1980]", "[1980]", ["©1975"]),
+        ("cc1975.", "[1975]", ["©1975"]),
         ("c1975, 1980.", "1980.", ["©1975"]),
         ("c1975, 1960.", "[1975]", ["©1975, 1960"]),
         ("[s.f.], c1975.", "[1975]", ["©1975"]),
@@ -161,3 +164,40 @@ def test_a_later_publisher_keeps_its_place_in_the_sequence():
 def test_a_copyright_date_that_is_there_gets_no_twin():
     result = convert(r"=260  \\$aMéxico :$bEra,$cc1975.", r"=264  \4$c©1975")
     assert result.lines("264") == [r"=264  \1$aMéxico :$bEra,$c[1975]", r"=264  \4$c©1975"]
+
+
+def test_one_year_with_both_marks():
+    assert imprint("$cpc1996.") == [r"\1$c[1996]", r"\4$c℗1996", r"\4$c©1996"]
+
+
+@pytest.mark.parametrize(
+    ("before", "published", "distributed"),
+    [
+        (
+            "$aLima :$bSol :$bDistribuido por Luna,$c1977.",
+            "$aLima :$bSol,$c1977.",
+            "$aLima :$bDistribuido por Luna.",
+        ),
+        ("$aLima :$bSol ;$aQuito :$bLuna [distribuidor]", "$aLima :$bSol.", "$aQuito :$bLuna [distribuidor]"),
+        (
+            "$aYork :$bSun Co. :$bdistributed by Moon,$c1977.",
+            "$aYork :$bSun Co.,$c1977.",
+            "$aYork :$bdistributed by Moon.",
+        ),
+    ],
+)
+def test_a_distributor_that_is_named_as_such(before, published, distributed):
+    assert imprint(before) == [rf"\1{published}", rf"\2{distributed}"]
+    assert convert(rf"=260  \\{before}", profile=load_profile("rnbp")).lines("264")[1:] == []
+
+
+@pytest.mark.parametrize(
+    "subfields",
+    [
+        "$aLima :$bSol :$bDistribuidora Luna,$c1977.",
+        "$aLima :$bDistribuido por Luna,$c1977.",
+        "$aLima :$aQuito :$bSol ;$bDistribuido por Luna,$c1977.",
+    ],
+)
+def test_a_doubtful_distributor_stays_with_the_publisher(subfields):
+    assert imprint(subfields) == [rf"\1{subfields}"]

@@ -137,6 +137,11 @@ def test_a_type_that_is_there_gets_no_twin():
         ("$aAmparo$h[videograbación].", "$aAmparo."),
         ("$aAmparo.$h(Videograbacion).", "$aAmparo."),
         ("$aAmparo$h[videograbación] /", "$aAmparo."),
+        ("$aAmparo$h[videograbación] /.", "$aAmparo."),
+        ("$aAmparo [videograbación] /$cEscuela Judicial.", "$aAmparo /$cEscuela Judicial."),
+        ("$aAmparo [en video y audio]", "$aAmparo [en video y audio]"),
+        ("$a[Videograbación]", "$a[Videograbación]"),
+        ("$aAmparo :$bcurso$h[videograbación] :$bparte 1.", "$aAmparo :$bcurso : parte 1."),
         ("$a¿Amparo?$h[videograbación].", "$a¿Amparo?"),
         ("$aAmparo$hvideograbación /$cEscuela Judicial.", "$aAmparo /$cEscuela Judicial."),
         ("$aAmparo$h[videograbación] / Escuela Judicial.", "$aAmparo / Escuela Judicial."),
@@ -144,6 +149,26 @@ def test_a_type_that_is_there_gets_no_twin():
 )
 def test_the_gmd_goes_and_its_punctuation_is_mended(before, after):
     assert convert(leader("g"), f"=245  00{before}").lines("245")[0][8:] == after
+
+
+def test_a_gmd_that_runs_on_in_the_title_is_evidence():
+    result = convert("=245  00$aAmparo [microforma].", r"=300  \\$a90 p. en 2 microfichas")
+    assert (result.lines("245"), codes(result)) == (["=245  00$aAmparo."], "txt h he")
+
+
+def test_the_gmd_leaves_the_other_titles_too():
+    result = convert(
+        leader("g"),
+        r"=130  0\$aMir.$hVideograbación.$lRuso.",
+        "=245  10$6880-01$aMir$h[videograbación].",
+        r"=246  3\$aPaz$h[videograbación]",
+        "=880  10$6245-01$aМир$h[videograbación].",
+    )
+    assert result.lines("130", "246", "880") == [
+        r"=130  0\$aMir.$lRuso.",
+        r"=246  3\$aPaz",
+        "=880  10$6245-01$aМир.",
+    ]
 
 
 def test_an_unknown_gmd_stays():

@@ -1,0 +1,69 @@
+"""Removes the general material designation (GMD) from titles, and mends their punctuation."""
+
+import re
+
+from ...formats.findings import declare
+from ...formats.record import Field
+from ..draft import Draft
+from ..rule import FieldResult, field_rule
+from .links import meant_tag
+from .material_names import names_in, with_gmd_coded
+from .words import WORDS
+
+GMD_KEPT = declare(
+    "rda.gmd-kept",
+    "info",
+    en="The general material designation is not a known one, and was kept",
+    es="La designación general del material no es de las conocidas, y se conservó",
+    do_en="See that 336, 337 and 338 say all that it does, then remove it.",
+    do_es="Compruebe que 336, 337 y 338 dicen lo mismo, y elimínela.",
+)
+
+_TITLES = ("130", "240", "245", "246", "247", "740")
+_UNSTOPPED = ("240", "246", "247")
+# The GMD, in brackets or bare, and whatever follows it in $h.
+_GMD = re.compile(
+    r"\x1fh *(?:[\[(<](?P<enclosed>[^\]>\x1f]*)[\])>]|(?P<bare>[^.,:;/=\x1f]*))(?P<rest>[^\x1f]*)"
+)
+_ONLY_MARKS = re.compile(r"[,:;/=]* ?\.?")
+
+
+@field_rule(
+    "rda.gmd",
+    " ".join([*_TITLES, "880"]),
+    en="Remove the general material designation, which 336, 337 and 338 replace",
+    es="Elimina la designación general del material, a la que sustituyen 336, 337 y 338",
+)
+def remove_gmd(field: Field, draft: Draft) -> FieldResult:
+    data = with_gmd_coded(field.data)
+    if "\x1fh" not in data or "337" not in draft.by_tag or draft.language not in WORDS:
+        return None
+    if (tag := meant_tag(field)) not in _TITLES:
+        return None
+    while (gmd := _GMD.search(data)) and gmd.start():
+        if not names_in(gmd["enclosed"] or gmd["bare"] or ""):
+            field = field.with_data(data)
+            return [field, GMD_KEPT.on(field, gmd[0][2:])]
+        data = with_gmd_coded(_without(gmd, stop="." * (tag not in _UNSTOPPED)))
+    return field.with_data(data)
+
+
+def _without(gmd: re.Match[str], stop: str) -> str:
+    title, rest, later = gmd.string[: gmd.start()].rstrip(), gmd["rest"].strip(), gmd.string[gmd.end() :]
+    if gmd["enclosed"] and not later and _ONLY_MARKS.fullmatch(rest):
+        rest = stop  # the closing bracket ended the title as a stop would
+    elif later[1:2] in ("b", "c") and later[1] == title.rpartition("\x1f")[2][:1]:
+        # The GMD was all that parted two of a subfield that may stand once.
+        rest, later = rest or ";", " " + later[2:]
+    return _joined(title, rest) + later
+
+
+def _joined(title: str, rest: str) -> str:
+    """The title with the punctuation that stood after its GMD, and no mark twice."""
+    if not rest:
+        return title
+    if rest[0] == ".":
+        return title.rstrip(" ,:;/=") + "." * (not title.endswith((".", "?", "!"))) + rest.lstrip(".")
+    if rest[0] in ",:;/=":
+        title = title.rstrip(" ,:;/=")
+    return title + " " * (rest[0] != ",") + rest
