@@ -1,6 +1,7 @@
 """A folder of files, wherever it is kept. Names are relative, with forward slashes."""
 
 import os
+import uuid
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from contextlib import suppress
@@ -34,8 +35,12 @@ class Folder(ABC):
     def create(self, name: str) -> BinaryIO: ...
 
     @abstractmethod
-    def replace(self, old_name: str, new_name: str) -> None:
-        """Move a closed file, so that it appears under its new name whole or not at all."""
+    def temporary_path(self, prefix: str) -> Path:
+        """A new name on a local disk, under which to write a file before it is published."""
+
+    @abstractmethod
+    def publish(self, temporary: Path, name: str) -> None:
+        """Move a closed file into the folder, where it appears whole or not at all."""
 
     @abstractmethod
     def delete(self, names: Iterable[str]) -> None: ...
@@ -65,11 +70,14 @@ class LocalFolder(Folder):
     def create(self, name: str) -> BinaryIO:
         return open(self._with_parent(name), "wb")
 
-    def replace(self, old_name: str, new_name: str) -> None:
+    def temporary_path(self, prefix: str) -> Path:
+        return self._with_parent(f"{prefix}{uuid.uuid4().hex}.tmp")
+
+    def publish(self, temporary: Path, name: str) -> None:
         # Without this, a power cut could leave the new name on a file with no content.
-        with open(self.path(old_name), "r+b") as file:
+        with temporary.open("r+b") as file:
             os.fsync(file.fileno())
-        os.replace(self.path(old_name), self._with_parent(new_name))
+        temporary.replace(self._with_parent(name))
 
     def delete(self, names: Iterable[str]) -> None:
         for name in names:

@@ -49,6 +49,10 @@ class OutputReader(ExitStack):
         lead = form.separator if row.oversize in self._files else form.header
         if row.oversize not in self._files:
             name = file_of(self._run, self._part, row.oversize)
+            if name not in self._run.files:
+                raise DamagedRun(
+                    self._run.folder, name, f"should hold the record {row.record_key}, and is not there"
+                )
             self._files[row.oversize] = self.enter_context(self._run.open(name))
         self._expect(row.oversize, len(lead), lead, f"before the record {row.record_key}")
         return self._files[row.oversize].read(max(row.output_length, 0))

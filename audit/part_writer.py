@@ -1,8 +1,8 @@
 """Writes one part of a run: its MARC 21, its rejects and its rows of the audit tables."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from operator import itemgetter
+from itertools import chain
 from typing import Any, NamedTuple
 
 from ..formats.findings import Finding, status_of
@@ -12,13 +12,12 @@ from ..formats.source import Reading, Source
 from ..formats.writing import OUTPUT_FORMS
 from . import names
 from .pending import Batch, PendingFile, PendingRecords, PendingTable
-from .tables import record_key, seal
+from .tables import ChangeRow, record_key, seal
 from .tally import Tally
 
 # Source bytes to a row group, which is all that is held in memory. A short record counts as longer.
 _GROUP_BYTES = 2 << 20
 _LEAST_RECORD_BYTES = 400
-_TAG = itemgetter(0)
 
 
 class Outcome(NamedTuple):
@@ -50,14 +49,6 @@ def finding_rows(key: str | None, source: str | None, findings: Iterable[Finding
     ]
 
 
-def change_rows(key: str, changes: Iterable[Change]) -> list[tuple[Any, ...]]:
-    """Rows in the order of ChangeRow. Plain tuples are several times quicker to make."""
-    return [
-        (key, step, rule, (before or after or "")[0], before and to_line(before), after and to_line(after))
-        for step, (rule, before, after) in enumerate(changes, 1)
-    ]
-
-
 def _description(record: Record | None) -> tuple[str | None, str | None, bool, int | None]:
     """A record's control number, title, whether it is deleted, and year."""
     if record is None:
@@ -80,55 +71,82 @@ class PartWriter:
         self._batch, self._part, self._source = batch, part, source
         self._form = OUTPUT_FORMS[output_form]
         self._tables: dict[str, PendingTable] = {}
-        self._records: list[tuple[Any, ...]] = []
-        self._changes: list[tuple[Any, ...]] = []
-        self._findings: list[tuple[Any, ...]] = []
-        self._outputs: list[bytes] = []
-        self._held = 0
+        self._start_row_group()
 
-    def add(self, reading: Reading, outcome: Outcome) -> None:
-        record, changes, findings, language, period, output, oversize = outcome
-        source, raw = self._source.name, reading.raw
-        key = record_key(source, reading.offset)
-        change_cells, finding_cells = change_rows(key, changes), finding_rows(key, source, findings)
-        number, title, deleted, year = _description(record or reading.record)
-        cells = (  # in the order of RecordRow
-            *(key, source, reading.offset, number, title, reading.encoding, status_of(findings), language),
-            *(deleted, year, *period, len(changes), len(findings), len(output), oversize),
-        )
-        self._records.append((*cells, raw, seal(cells, change_cells + finding_cells, raw, output)))
-        self._changes += change_cells
-        self._findings += finding_cells
-        if record is None or reading.record is None:
-            self._rejects.write(raw)
-        else:
-            self.tally.tags_before.update(map(_TAG, reading.record.fields))
-            self.tally.tags_after.update(map(_TAG, record.fields))
-            if oversize:
-                self._oversize.add([output])
-            else:
-                self._outputs.append(output)
-        self._held += max(len(raw), _LEAST_RECORD_BYTES)
+    def add(self, readings: Sequence[Reading], outcomes: Sequence[Outcome]) -> None:
+        keys = [record_key(self._source.name, reading.offset) for reading in readings]
+        change_texts = self._add_changes(keys, outcomes)
+        for arguments in zip(keys, readings, outcomes, change_texts, strict=True):
+            self._add_record(*arguments)
+        pairs = [(old.record, new.record) for old, new in zip(readings, outcomes, strict=True)]
+        self.tally.count_tags([(old, new) for old, new in pairs if old and new])
         if self._held >= _GROUP_BYTES:
             self.flush()
+
+    def _add_changes(self, keys: list[str], outcomes: Sequence[Outcome]) -> Iterator[list[str | None]]:
+        """Adds to the columns of ChangeRow, which are many and so are never made rows.
+
+        Gives the texts of each record's changes, for its seal.
+        """
+        changes = [change for outcome in outcomes for change in outcome.changes]
+        rules = [rule for rule, _, _ in changes]
+        tags = [(before or after or "")[0] for _, before, after in changes]
+        befores = [before and to_line(before) for _, before, _ in changes]
+        afters = [after and to_line(after) for _, _, after in changes]
+        key_column, step_column, *text_columns = self._changes
+        for column, cells in zip(text_columns, (rules, tags, befores, afters), strict=True):
+            column += cells
+        start = 0
+        for key, outcome in zip(keys, outcomes, strict=True):
+            count = len(outcome.changes)
+            key_column += [key] * count
+            step_column += range(1, count + 1)
+            own = slice(start, start := start + count)
+            yield [*rules[own], *tags[own], *befores[own], *afters[own]]
+
+    def _add_record(
+        self, key: str, reading: Reading, outcome: Outcome, change_texts: list[str | None]
+    ) -> None:
+        record, changes, findings, language, (first_year, last_year), output, oversize = outcome
+        offset, raw, source_record, encoding, _ = reading
+        source, status = self._source.name, status_of(findings)
+        noticed = finding_rows(key, source, findings)
+        number, title, deleted, year = _description(record or source_record)
+        cells = (  # in the order of RecordRow
+            key, source, offset, number, title, encoding, status, language, deleted, year,
+            first_year, last_year, len(changes), len(findings), len(output), oversize,
+        )  # fmt: skip
+        self._records.append((*cells, raw, seal(cells, chain(change_texts, *noticed), raw, output)))
+        self._findings += noticed
+        if record is None:
+            self._rejects.write(raw)
+        elif oversize:
+            self._oversize.add([output])
+        else:
+            self._outputs.append(output)
+        self._held += max(len(raw), _LEAST_RECORD_BYTES)
 
     def flush(self) -> None:
         if self._outputs:
             self._output.add(self._outputs)
-        if self._records:
-            self.tally.count_records(self._write("records", self._records))
-        if self._changes:
-            self.tally.count_changes(self._write("changes", self._changes))
-        if self._findings:
-            self.tally.count_findings(self._write("findings", self._findings))
-        self._records, self._changes, self._findings, self._outputs, self._held = [], [], [], [], 0
+        for table, columns, count in (
+            ("records", list(zip(*self._records, strict=True)), self.tally.count_records),
+            ("changes", self._changes, self.tally.count_changes),
+            ("findings", list(zip(*self._findings, strict=True)), self.tally.count_findings),
+        ):
+            if columns and columns[0]:
+                if table not in self._tables:
+                    self._tables[table] = self._batch.table(names.table(table, self._part), table)
+                self._tables[table].add_columns(columns)
+                count(columns)
+        self._start_row_group()
 
-    def _write(self, table: str, rows: list[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
-        if table not in self._tables:
-            self._tables[table] = self._batch.table(names.table(table, self._part), table)
-        columns = list(zip(*rows, strict=True))
-        self._tables[table].add_columns(columns)
-        return columns
+    def _start_row_group(self) -> None:
+        self._records: list[tuple[Any, ...]] = []
+        self._changes: list[list[Any]] = [[] for _ in ChangeRow._fields]
+        self._findings: list[tuple[Any, ...]] = []
+        self._outputs: list[bytes] = []
+        self._held = 0
 
     @cached_property
     def _output(self) -> PendingRecords:

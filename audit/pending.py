@@ -3,7 +3,6 @@
 import hashlib
 import io
 import json
-import uuid
 from collections.abc import Sequence
 from contextlib import suppress
 from types import TracebackType
@@ -34,10 +33,10 @@ class PendingFile(io.RawIOBase):
     """Written under a temporary name, and hashed on the way."""
 
     def __init__(self, folder: Folder, name: str, scratch: str) -> None:
-        self.folder, self.name = folder, name
-        self.temporary_name = f"{scratch}{uuid.uuid4().hex}.tmp"
+        self.name = name
+        self.temporary = folder.temporary_path(scratch)
         self.digest = hashlib.sha256()
-        self._file = folder.create(self.temporary_name)
+        self._file = self.temporary.open("wb")
 
     def writable(self) -> bool:
         return True
@@ -55,7 +54,7 @@ class PendingFile(io.RawIOBase):
             self.finish()
         with suppress(OSError):
             self._file.close()
-        self.folder.delete([self.temporary_name])
+        self.temporary.unlink(missing_ok=True)
 
 
 class PendingTable(PendingFile):
@@ -133,7 +132,7 @@ class Batch:
         checksums = {}
         while self._pending:
             file = self._pending[0]
-            self._folder.replace(file.temporary_name, file.name)
+            self._folder.publish(file.temporary, file.name)
             checksums[file.name] = self._pending.pop(0).digest.hexdigest()
         return checksums
 

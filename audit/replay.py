@@ -11,7 +11,7 @@ from ..formats.record import LEADER_TAG, Field
 from ..formats.writing import OUTPUT_FORMS
 from .outputs import form_of
 from .run import Entry, Run
-from .tables import seal
+from .tables import record_seal
 
 
 def record_faults(run: Run, entry: Entry, output: bytes) -> Iterator[str]:
@@ -26,7 +26,9 @@ def record_faults(run: Run, entry: Entry, output: bytes) -> Iterator[str]:
         yield f"its status is {row.status}, and its findings make it {due}"
     elif row.status != "rejected" and (fault := _replay_fault(run, entry, output)):
         yield fault
-    elif row.seal != seal(row[:-2], [*changes, *findings], row.raw or b"", output):
+    elif [change.step for change in changes] != list(range(1, len(changes) + 1)):
+        yield "the steps of its changes are out of order"
+    elif row.seal != record_seal(row, changes, findings, output):
         yield "its output or one of its audit rows is not as the run wrote it"
 
 

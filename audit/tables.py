@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from types import NoneType
 from typing import Annotated, Any, NamedTuple, get_args, get_origin, get_type_hints
 
@@ -126,15 +127,18 @@ SCHEMAS = {
 }
 
 
-def seal(cells: Sequence[Any], rows: Iterable[Sequence[Any]], *contents: bytes) -> str:
+def seal(cells: tuple[Any, ...], texts: Iterable[str | None], *contents: bytes) -> str:
     """Lets `verify` name the record that was altered. It is no signature: anyone can compute it."""
-    flat = [*cells]
-    for row in rows:
-        flat += row
-    digest = hashlib.sha256(("%s\x1e" * len(flat) % tuple(flat)).encode())
-    for content in contents:
-        digest.update(content)
-    return digest.hexdigest()[:16]
+    text = "%s\x1e" * len(cells) % cells + "\x1e".join(filter(None, texts))
+    return hashlib.sha256(b"".join([text.encode(), *contents])).hexdigest()[:16]
+
+
+def record_seal(
+    row: RecordRow, changes: Sequence[ChangeRow], findings: Sequence[FindingRow], output: bytes
+) -> str:
+    """Of rows as they are read back. A change's key and step are left out: their order shows them."""
+    _, _, *change_columns = zip(*changes, strict=True) if changes else [(), ()]
+    return seal(row[:-2], chain(*change_columns, *findings), row.raw or b"", output)
 
 
 def record_key(source: str, offset: int) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..formats.record import Record
 from .tables import RecordRow
 
 EXAMPLES_KEPT = 3
@@ -42,6 +43,10 @@ class Tally:
             else:
                 for key, examples in later[name].items():
                     own[key] = (own.get(key, []) + examples)[:EXAMPLES_KEPT]
+
+    def count_tags(self, before_and_after: Sequence[tuple[Record, Record]]) -> None:
+        self.tags_before.update([field[0] for before, _ in before_and_after for field in before.fields])
+        self.tags_after.update([field[0] for _, after in before_and_after for field in after.fields])
 
     def count_records(self, columns: Sequence[Sequence[Any]]) -> None:
         named = dict(zip(RecordRow._fields, columns, strict=True))

@@ -91,10 +91,10 @@ class Verification:
         for finding in self._run.source_findings():
             findings[finding.source if finding.source in self._run.sources else None].append(finding)
             self._findings[_kind(finding)] += 1
-        if seal((), findings[None]) != self._run.manifest.get("run_findings_seal"):
+        if seal((), chain(*findings[None])) != self._run.manifest.get("run_findings_seal"):
             yield "a finding about the run is not as the run wrote it"
         for name, source in self._run.sources.items():
-            if source.seal != seal(source[:-1], findings[name]):
+            if source.seal != seal(source[:-1], chain(*findings[name])):
                 yield f"source {name}: its row or one of its findings is not as the run wrote it"
             else:
                 yield from (f"source {name}: {fault}" for fault in self._byte_faults(source))

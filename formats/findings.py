@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from .record import Field
+from .record import Field, new_tuple
 
 # `review` writes the record and lists it for a cataloguer; `error` rejects it.
 Severity = Literal["info", "review", "error"]
@@ -34,7 +34,7 @@ class FindingKind:
 
     def on(self, field: Field, value: str | None = None) -> Finding:
         """A finding about one field, which the review sheet then offers for correction."""
-        return Finding(self, field.tag, value, field)
+        return new_tuple(Finding, (self, field.tag, value, field))
 
 
 class Finding(NamedTuple):

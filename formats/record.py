@@ -10,6 +10,9 @@ LEADER_TAG = "LDR"
 
 Subfield = tuple[str, str]
 
+# Makes a NamedTuple without its constructor, which is Python code and doubles the cost. For hot loops.
+new_tuple = tuple.__new__
+
 
 def is_control(tag: str) -> bool:
     """Whether fields of this tag have neither indicators nor subfields."""
@@ -48,10 +51,10 @@ class Field(NamedTuple):
         return Field(tag, self.indicators, self.data)
 
     def with_indicators(self, indicators: str) -> Field:
-        return Field(self.tag, indicators, self.data)
+        return new_tuple(Field, (self.tag, indicators, self.data))
 
     def with_data(self, data: str) -> Field:
-        return Field(self.tag, self.indicators, data)
+        return new_tuple(Field, (self.tag, self.indicators, data))
 
     def with_subfields(self, subfields: Iterable[Subfield]) -> Field:
         return Field.of(self.tag, self.indicators, subfields)
@@ -65,7 +68,7 @@ class Record(NamedTuple):
 
     def first(self, tag: str) -> Field | None:
         for field in self.fields:
-            if field.tag == tag:
+            if field[0] == tag:
                 return field
         return None
 

@@ -1,5 +1,6 @@
 """Takes a record through the rules, a cataloguer's corrections and validation."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
@@ -29,62 +30,80 @@ class Converter:
     def __init__(self, profile: Profile, conventions: Conventions, run_date: date) -> None:
         self.profile, self.conventions, self.date = profile, conventions, run_date
         rules = in_force((*MAIN_RULES, *CLOSING_RULES), profile)
-        self._plans = {
-            (dialect, is_rda): engine.plan(
+        self._rules = {
+            (dialect, is_rda): [
                 rule
                 for rule in rules
                 if (dialect == "marcal" or not rule.marcal_only) and (rule.for_rda_records or not is_rda)
-            )
+            ]
             for dialect in ("marcal", "marc21")
             for is_rda in (False, True)
         }
-        self._checks = engine.plan(in_force(CHECKS, profile))
+        self._checks = in_force(CHECKS, profile)
+
+    def convert_all(
+        self, records: Sequence[Record], noticed: Sequence[Sequence[Finding]]
+    ) -> list[Conversion]:
+        """`noticed` holds the reader's findings on each record. A few dozen at a time go fastest."""
+        return self._run([self._draft(record) for record in records], noticed)
 
     def convert(
         self, record: Record, noticed: Sequence[Finding] = (), corrector: Corrector | None = None
     ) -> Conversion:
-        """`noticed` holds the reader's findings, which a correction may answer too."""
         draft = self._draft(record)
-        conversion = self._run(draft, noticed)
+        (conversion,) = self._run([draft], [noticed])
         if corrector is None:
             return conversion
         if conversion.record is None:
             draft = self._draft(record)
             if corrector.rescue(draft, conversion.findings[-1]):
-                conversion = self._run(draft, noticed)
+                (conversion,) = self._run([draft], [noticed])
         if conversion.record is not None and corrector.amend(draft, conversion.findings):
             # What was typed goes through the rules too, as the MARC 21 that the record now is.
             draft.conventions = Conventions(language=draft.language)
-            conversion = self._run(draft, noticed)
+            (conversion,) = self._run([draft], [noticed])
+            conversion.findings[:] = {finding[:3]: finding for finding in conversion.findings}.values()
         return conversion
 
     def check(self, record: Record) -> list[Finding]:
         """What the profile's checks find in a record."""
-        if not self._checks:
-            return []
-        draft = self._draft(record)
-        engine.run(self._checks, draft)
-        return draft.findings
+        return self._checked([record])[0]
 
     def _draft(self, record: Record) -> Draft:
         language = cataloguing_language(record, self.conventions)
         return Draft(record, self.profile, self.conventions, language, self.date)
 
-    def _run(self, draft: Draft, noticed: Sequence[Finding]) -> Conversion:
-        is_second_run = bool(draft.findings)
-        is_rda = any(map(declares_rda, draft.all("040")))
-        if not engine.run(self._plans[draft.conventions.dialect, is_rda], draft):
-            return Conversion(None, [], [*noticed, draft.findings[-1]], draft.language)
-        record = engine.finished(draft)
-        findings = [*noticed, *draft.findings, *validate(record), *self.check(record)]
-        if is_second_run:
-            findings = list({finding[:3]: finding for finding in findings}.values())
-        for at, finding in enumerate(findings):
-            if finding.kind.severity == "review":
-                findings[at] = finding._replace(field=_field_as_written(finding, draft))
-            elif finding.kind.severity == "error":
-                return Conversion(None, [], [*noticed, finding], draft.language)
-        return Conversion(record, draft.changes, findings, draft.language)
+    def _run(self, drafts: list[Draft], noticed: Sequence[Sequence[Finding]]) -> list[Conversion]:
+        groups: dict[tuple[str, bool], list[Draft]] = defaultdict(list)
+        for draft in drafts:
+            groups[draft.conventions.dialect, any(map(declares_rda, draft.all("040")))].append(draft)
+        for kind, group in groups.items():
+            engine.run(self._rules[kind], group)
+        records = [draft.original if draft.rejection else engine.finished(draft) for draft in drafts]
+        invalid = [validate(record) for record in records]
+        return list(map(_conversion, drafts, records, noticed, invalid, self._checked(records)))
+
+    def _checked(self, records: list[Record]) -> list[list[Finding]]:
+        if not self._checks:
+            return [[] for _ in records]
+        drafts = [self._draft(record) for record in records]
+        engine.run(self._checks, drafts)
+        return [[draft.rejection] if draft.rejection else draft.findings for draft in drafts]
+
+
+def _conversion(
+    draft: Draft, record: Record, noticed: Sequence[Finding], invalid: list[Finding], checked: list[Finding]
+) -> Conversion:
+    findings = [*noticed, *draft.findings, *invalid, *checked]
+    rejection = draft.rejection
+    for at, finding in enumerate(findings):
+        if finding[0].severity == "review":
+            findings[at] = finding._replace(field=_field_as_written(finding, draft))
+        elif finding[0].severity == "error":
+            rejection = rejection or finding
+    if rejection:
+        return Conversion(None, [], [*noticed, rejection], draft.language)
+    return Conversion(record, draft.changes, findings, draft.language)
 
 
 def _field_as_written(finding: Finding, draft: Draft) -> Field | None:

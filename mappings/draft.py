@@ -3,7 +3,7 @@
 from datetime import date
 
 from ..formats.findings import Finding
-from ..formats.record import LEADER_TAG, Change, Field, Record
+from ..formats.record import LEADER_TAG, Change, Field, Record, new_tuple
 from .conventions import Conventions
 from .profile import Profile
 
@@ -14,7 +14,7 @@ def declares_rda(source: Field) -> bool:
 
 
 class Draft:
-    """What a rule may read. Only the engine changes it, through `edit`, which keeps the audit."""
+    """What a rule may read. Only the engine changes it, through `edit` and `note`, which keep the audit."""
 
     __slots__ = (
         "by_tag",
@@ -27,6 +27,7 @@ class Draft:
         "leader",
         "original",
         "profile",
+        "rejection",
         "source_text",
     )
 
@@ -45,6 +46,7 @@ class Draft:
         self.source_text = "\x1e".join([field[2] for field in self.fields]) + "\x1e"
         self.changes: list[Change] = []
         self.findings: list[Finding] = []
+        self.rejection: Finding | None = None
         by_tag: dict[str, tuple[Field, ...]] = {}
         for field in self.fields:
             tag = field[0]
@@ -61,29 +63,39 @@ class Draft:
                 return self.by_tag[tag][0]
         return None
 
+    def note(self, finding: Finding) -> None:
+        """Record a finding. An error rejects the record, which no rule then finds under any tag."""
+        if finding[0].severity != "error":
+            self.findings.append(finding)
+        elif self.rejection is None:
+            self.rejection = finding
+            self.by_tag = {}
+
     def edit(self, rule_id: str, before: Field | None, after: Field | None) -> None:
         """Add, remove or replace a field, and record the change."""
-        if before == after:
+        if before == after or self.rejection:
             return
         fields, by_tag = self.fields, self.by_tag
         if before is None:
             assert after is not None
             fields.append(after)
-            by_tag[after.tag] = (*by_tag.get(after.tag, ()), after)
+            tag = after[0]
+            by_tag[tag] = (*by_tag[tag], after) if tag in by_tag else (after,)
         elif after is None:
             fields.remove(before)
-            self._index(before.tag)
+            self._index(before[0])
         else:
             fields[fields.index(before)] = after
-            tag = after.tag
-            if tag == before.tag and len(by_tag[tag]) == 1:
+            old_tag, tag = before[0], after[0]
+            if len(by_tag[old_tag]) == 1 and (tag == old_tag or tag not in by_tag):
+                del by_tag[old_tag]
                 by_tag[tag] = (after,)
             else:
-                self._index(before.tag)
+                self._index(old_tag)
                 self._index(tag)
             if tag == LEADER_TAG:
-                self.leader = after.data
-        self.changes.append(Change(rule_id, before, after))
+                self.leader = after[2]
+        self.changes.append(new_tuple(Change, (rule_id, before, after)))
 
     def _index(self, tag: str) -> None:
         if found := [field for field in self.fields if field[0] == tag]:

@@ -4,6 +4,7 @@ import json
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import asdict
+from itertools import chain
 from typing import Any
 
 from ..audit import names, work
@@ -76,7 +77,7 @@ def finish(
         | {status: tally.statuses[status] for status in ("converted", "review", "rejected")},
         "changes_by_rule": dict(sorted(tally.changes.items())),
         "findings_by_code": dict(sorted(tally.findings.items())),
-        "run_findings_seal": seal((), unmatched),
+        "run_findings_seal": seal((), chain(*unmatched)),
         "parts": [{"name": shard.part, "source": shard.source.name} for shard in shards],
         **_catalogues(tally),
         "files": totals.files,
@@ -107,7 +108,7 @@ def _write_sources(
         surveyed = [*source.findings, *([REFUSED.at(None, source.refusal)] if source.refusal else [])]
         noticed = finding_rows(None, source.name, surveyed) + totals.findings[source.name]
         row = _source_row(source, checksums, conventions.get(source.name), totals.figures[source.name])
-        rows.append(row._replace(seal=seal(row[:-1], noticed)))
+        rows.append(row._replace(seal=seal(row[:-1], chain(*noticed))))
         findings += noticed
     if findings := findings + run_findings:
         totals.tally.count_findings(list(zip(*findings, strict=True)))

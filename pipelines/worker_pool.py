@@ -10,6 +10,7 @@ from contextlib import suppress
 from typing import Self
 
 from ..formats.errors import MarcalError
+from .process import is_debugging
 
 
 class WorkerPool:
@@ -17,7 +18,11 @@ class WorkerPool:
         """One worker needs no process: the DirectRunner then works in the driver."""
         command = [sys.executable, "-P", "-m", f"{__package__}.local_worker"]
         self.size = size
-        self._processes = [subprocess.Popen(command, stdin=subprocess.PIPE) for _ in range(size * (size > 1))]
+        noise = None if is_debugging() else subprocess.DEVNULL  # Beam prints each failure, and reports it too
+        self._processes = [
+            subprocess.Popen(command, stdin=subprocess.PIPE, stderr=noise)
+            for _ in range(size if size > 1 else 0)
+        ]
         self._idle = list(self._processes)
 
     def connect(self, control_address: str, worker_id: str) -> "subprocess.Popen[bytes]":

@@ -2,9 +2,13 @@
 
 import errno
 import io
+import shutil
+import tempfile
 import threading
+import uuid
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, BinaryIO, cast
 
 from apache_beam.io.filesystem import CompressionTypes
@@ -25,7 +29,7 @@ def _as_os_error(path: str) -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        if getattr(error, "code", None) == 404:
+        if getattr(error, "code", None) == 404 or getattr(error, "errno", None) == errno.ENOENT:
             raise FileNotFoundError(errno.ENOENT, "No such bucket or object", path) from error
         raise OSError(errno.EIO, str(error), path) from error
 
@@ -117,9 +121,14 @@ class ObjectStore(Folder):
             stream = FileSystems.create(path, compression_type=CompressionTypes.UNCOMPRESSED)
         return cast(BinaryIO, _RemoteFile(stream, path))
 
-    def replace(self, old_name: str, new_name: str) -> None:
-        with _as_os_error(self.path(new_name)):
-            FileSystems.rename([self.path(old_name)], [self.path(new_name)])
+    def temporary_path(self, prefix: str) -> Path:
+        return Path(tempfile.gettempdir(), f"marcal-{uuid.uuid4().hex}.tmp")
+
+    def publish(self, temporary: Path, name: str) -> None:
+        """An upload appears only when it is complete. A rename there would be a second copy."""
+        with temporary.open("rb") as file, self.create(name) as upload:
+            shutil.copyfileobj(file, upload)
+        temporary.unlink()
 
     def delete(self, names: Iterable[str]) -> None:
         if paths := [self.path(name) for name in names]:

@@ -3,7 +3,7 @@
 import time
 import zlib
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from itertools import islice
@@ -14,13 +14,13 @@ from ..audit.part_writer import Outcome, PartWriter, finding_rows
 from ..audit.pending import Batch
 from ..audit.tables import record_key
 from ..formats.errors import MarcalError
-from ..formats.findings import Finding, declare
+from ..formats.findings import declare
 from ..formats.reading import read_source
 from ..formats.record import Record
 from ..formats.source import Ledger, Reading
 from ..formats.writing import OUTPUT_FORMS, TooLong
-from ..mappings.converter import Converter
-from ..mappings.corrections import Corrections
+from ..mappings.converter import Conversion, Converter
+from ..mappings.corrections import Corrections, Corrector
 from ..mappings.legacy.chronology import period_years
 from ..mappings.profile import Profile
 from ..mappings.validation import is_error, validate
@@ -37,6 +37,7 @@ OVERSIZE = declare(
 )
 
 _CHECK_IN_SECONDS = 1.0
+_GROUP_RECORDS, _GROUP_BYTES = 40, 1 << 18
 
 
 @dataclass(frozen=True)
@@ -65,14 +66,13 @@ def convert_shard(job: Job, shard: Shard) -> None:
     with Batch(folder, names.SCRATCH) as batch:
         writer = PartWriter(batch, shard.part, shard.source, job.output_form)
         check_in_at = time.monotonic() + _CHECK_IN_SECONDS
-        for reading in islice(readings, shard.limit):
-            outcome = _outcome(job, converter, shard, reading, corrections_used)
-            writer.add(reading, outcome)
-            if reading.record and zlib.crc32(reading.raw) % job.sample_one_in == 0:
-                _count_validity(writer.tally.validity, reading.record, outcome.record)
+        for group in _groups(islice(readings, shard.limit)):
+            outcomes = _outcomes(job, converter, shard.source.name, group, corrections_used)
+            writer.add(group, outcomes)
+            _count_validity(writer.tally.validity, job.sample_one_in, group, outcomes)
             if time.monotonic() > check_in_at:
                 _check_owner(job, folder)
-                work.write_note(folder, names.progress(shard.part), reading.offset - shard.start)
+                work.write_note(folder, names.progress(shard.part), group[-1].offset - shard.start)
                 check_in_at = time.monotonic() + _CHECK_IN_SECONDS
         writer.flush()
         _check_owner(job, folder)
@@ -92,17 +92,44 @@ def _check_owner(job: Job, folder: Folder) -> None:
         )
 
 
-def _outcome(job: Job, converter: Converter, shard: Shard, reading: Reading, used: set[int]) -> Outcome:
-    if reading.record is None:
-        return Outcome(None, (), reading.findings)
-    corrector = None
-    if job.corrections.rows:
-        corrector = job.corrections.corrector(record_key(shard.source.name, reading.offset), reading, used)
-    record, changes, findings, language = converter.convert(reading.record, reading.findings, corrector)
+def _groups(readings: Iterable[Reading]) -> Iterator[list[Reading]]:
+    """A few dozen records at a time, as the rule engine likes them; fewer if they are large."""
+    group, size = [], 0
+    for reading in readings:
+        group.append(reading)
+        size += len(reading.raw)
+        if size >= _GROUP_BYTES or len(group) >= _GROUP_RECORDS:
+            yield group
+            group, size = [], 0
+    if group:
+        yield group
+
+
+def _outcomes(
+    job: Job, converter: Converter, source: str, group: list[Reading], used: set[int]
+) -> list[Outcome]:
+    records = [reading.record for reading in group if reading.record]
+    conversions = iter(converter.convert_all(records, [each.findings for each in group if each.record]))
+    outcomes = []
+    for reading in group:
+        if reading.record is None:
+            outcomes.append(Outcome(None, (), reading.findings))
+            continue
+        conversion, corrector = next(conversions), None
+        if job.corrections.rows:
+            corrector = job.corrections.corrector(record_key(source, reading.offset), reading, used)
+        if corrector:
+            conversion = converter.convert(reading.record, reading.findings, corrector)
+        outcomes.append(_encoded(conversion, job.output_form, corrector))
+    return outcomes
+
+
+def _encoded(conversion: Conversion, form: str, corrector: Corrector | None) -> Outcome:
+    record, changes, findings, language = conversion
     if record is None:
         return Outcome(None, (), findings, language)
     try:
-        output, oversize = OUTPUT_FORMS[job.output_form].encode(record), False
+        output, oversize = OUTPUT_FORMS[form].encode(record), False
     except TooLong:
         output, oversize = OUTPUT_FORMS["xml"].encode(record), True
         findings.append(OVERSIZE.at())
@@ -113,11 +140,14 @@ def _outcome(job: Job, converter: Converter, shard: Shard, reading: Reading, use
     return Outcome(record, changes, findings, language, period, output, oversize)
 
 
-def _count_validity(counts: Counter[str], before: Record, after: Record | None) -> None:
-    counts["sampled"] += 1
-    counts["valid_before"] += _is_valid(validate(before))
-    counts["valid_after"] += after is not None and _is_valid(validate(after))
+def _count_validity(counts: Counter[str], one_in: int, group: list[Reading], outcomes: list[Outcome]) -> None:
+    """The sample is drawn by each record's bytes, so that it is the same however the run is split."""
+    for reading, outcome in zip(group, outcomes, strict=True):
+        if reading.record and zlib.crc32(reading.raw) % one_in == 0:
+            counts["sampled"] += 1
+            counts["valid_before"] += _is_valid(reading.record)
+            counts["valid_after"] += outcome.record is not None and _is_valid(outcome.record)
 
 
-def _is_valid(findings: Sequence[Finding]) -> bool:
-    return not any(map(is_error, findings))
+def _is_valid(record: Record) -> bool:
+    return not any(map(is_error, validate(record)))

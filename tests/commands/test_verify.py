@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 
-from marcal.audit.tables import ChangeRow, FindingRow, RecordRow, seal
+from marcal.audit.tables import ChangeRow, FindingRow, RecordRow, record_seal
 from support.runs import SAMPLE, manifest, marcal, mend_checksums, migrate, rewrite_table, table
 
 FIRST = "catalogue.mrc:0000000000"
@@ -47,7 +47,7 @@ def test_the_replay_itself_notices_though_the_seal_was_forged_too(own_run):
     def forge(rows):
         row = RecordRow(**rows[0])
         output = (own_run / "marc" / "part-00000.mrc").read_bytes()[: row.output_length]
-        rows[0]["seal"] = seal(row[:-2], changes + findings, row.raw, output)
+        rows[0]["seal"] = record_seal(row, changes, findings, output)
 
     rewrite_table(own_run, "records", forge)
     assert_fails(own_run, "undoing its changes does not give back =245")

@@ -13,7 +13,8 @@ NOTICED = FindingKind("test.noticed", "info", Text("", ""), Text("", ""))
 
 def applied(rules, *lines):
     draft = Draft(record(*lines), Profile(), Conventions(), "spa", RUN_DATE)
-    return engine.run(engine.plan(rules), draft), draft
+    engine.run(rules, [draft])
+    return draft
 
 
 def audit(draft):
@@ -29,8 +30,7 @@ def test_the_engine_records_what_each_rule_returns_and_later_rules_see_it():
     def drop(*_):
         return []
 
-    is_written, draft = applied([split, drop], r"=503  \\$aNota")
-    assert is_written
+    draft = applied([split, drop], r"=503  \\$aNota")
     assert audit(draft) == [
         ("test.split", r"=503  \\$aNota", r"=500  \\$aNota"),
         ("test.split", None, r"=246  3\$aOtro"),
@@ -40,13 +40,13 @@ def test_the_engine_records_what_each_rule_returns_and_later_rules_see_it():
 
 
 def test_a_field_returned_as_it_was_is_no_change():
-    _, draft = applied([field_rule("test.same", "245", **WORDS)(lambda field, _: field)])
+    draft = applied([field_rule("test.same", "245", **WORDS)(lambda field, _: field)])
     assert (draft.changes, engine.finished(draft)) == ([], draft.original)
 
 
 def test_a_record_rule_runs_once_and_what_it_adds_is_filed_in_order():
     add = record_rule("test.add", "100 245", **WORDS)(lambda _: [Edit(None, from_line(r"=020  \\$c5 pesos"))])
-    _, draft = applied([add], r"=100  1\$aNadie")
+    draft = applied([add], r"=100  1\$aNadie")
     assert [line[1:4] for line in to_lines(engine.finished(draft))] == [
         "LDR",
         "001",
@@ -57,9 +57,13 @@ def test_a_record_rule_runs_once_and_what_it_adds_is_filed_in_order():
     ]
 
 
-def test_a_rule_that_raises_rejects_the_record_and_is_named():
-    is_written, draft = applied([field_rule("test.faulty", "245", **WORDS)(lambda *_: 1 / 0)])
-    (finding,) = draft.findings
-    assert not is_written
-    assert (finding.kind.code, finding.tag) == ("rule.failed", "245")
-    assert finding.value.startswith("test.faulty: ZeroDivisionError")
+def test_a_rule_that_raises_rejects_that_one_record_and_is_named():
+    faulty = field_rule("test.faulty", "001", **WORDS)(
+        lambda field, _: field.with_data(str(1 / int(field.data)))
+    )
+    later = field_rule("test.later", "245", **WORDS)(lambda *_: [])
+    bad, good = (Draft(record(f"=001  {n}"), Profile(), Conventions(), "spa", RUN_DATE) for n in (0, 1))
+    engine.run([faulty, later], [bad, good])
+    assert (bad.rejection.kind.code, bad.rejection.tag, bad.changes) == ("rule.failed", "001", [])
+    assert bad.rejection.value.startswith("test.faulty: ZeroDivisionError")
+    assert (good.rejection, [change.rule for change in good.changes]) == (None, ["test.faulty", "test.later"])

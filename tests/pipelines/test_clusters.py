@@ -10,10 +10,11 @@ from support.servers import free_port, python_process
 NO_DASHBOARD = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 # Beam's job service and worker pool would listen on every interface.
 ON_LOOPBACK = """
-import runpy, sys
+import importlib, sys
 from marcal.pipelines.loopback import loopback_only
 with loopback_only():
-    runpy.run_module(sys.argv.pop(1), run_name="__main__")
+    module, function, *arguments = sys.argv[1:]
+    getattr(importlib.import_module(module), function)(arguments)
 """
 
 
@@ -38,6 +39,10 @@ def dask_cluster(tmp_path_factory):
 def test_dask_spreads_shards_shows_progress_and_survives_a_killed_worker(gated, dask_cluster, tmp_path):
     pty, termios = pytest.importorskip("pty"), pytest.importorskip("termios")
     address, client = dask_cluster
+
+    def has_had_work(dask_worker):
+        return dask_worker.state.executed_count + dask_worker.state.executing_count
+
     screen, terminal = pty.openpty()
     termios.tcsetwinsize(terminal, (24, 100))
     on_dask = ("--runner", "DaskRunner", "--dask_client_address", address)
@@ -45,9 +50,8 @@ def test_dask_spreads_shards_shows_progress_and_survives_a_killed_worker(gated, 
     driver = start_marcal(*command, cwd=tmp_path, stderr=terminal)
     try:
         (waiting,) = wait_for(gated.waiting_pids, "a worker at the gate")
-        wait_for(
-            lambda: all(client.run(lambda dask_worker: dask_worker.state.executed_count).values()), "both"
-        )
+        wait_for(lambda: list(tmp_path.glob("run/.unfinished/*.done")), "a finished shard")
+        wait_for(lambda: all(client.run(has_had_work).values()), "work on both workers")
         wait_for(lambda: b"%|" in (bar := os.read(screen, 4096)) and b" 0%|" not in bar, "the bar to move")
         psutil.Process(waiting).kill()
         gated.gate.unlink()
@@ -62,8 +66,8 @@ def test_dask_spreads_shards_shows_progress_and_survives_a_killed_worker(gated, 
 def test_the_portability_protocol_gives_the_same_bytes(gated, tmp_path):
     gated.gate.unlink()
     jobs, workers = free_port(), free_port()
-    job_service = ("apache_beam.runners.portability.local_job_service_main", "--port", jobs)
-    worker_pool = ("apache_beam.runners.worker.worker_pool_main", "--service_port", workers)
+    job_service = ("apache_beam.runners.portability.local_job_service_main", "run", "--port", jobs)
+    worker_pool = ("apache_beam.runners.worker.worker_pool_main", "main", "--service_port", workers)
     portable = (
         *("--runner", "PortableRunner", "--job_endpoint", f"127.0.0.1:{jobs}"),
         *("--environment_type", "EXTERNAL", "--environment_config", f"127.0.0.1:{workers}"),

@@ -1,5 +1,6 @@
 """Servers that a test starts on loopback, and ends."""
 
+import os
 import socket
 import subprocess
 import sys
@@ -21,10 +22,15 @@ def is_listening(port):
 @contextmanager
 def python_process(*arguments, port=None, cwd=None):
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    process = subprocess.Popen([sys.executable, *map(str, arguments)], cwd=cwd, **quiet)
+    # Beam's worker pool starts whichever `python` comes first.
+    path = {"PATH": os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])}
+    process = subprocess.Popen(
+        [sys.executable, *map(str, arguments)], cwd=cwd, env=os.environ | path, **quiet
+    )
     try:
         if port:
-            wait_for(lambda: is_listening(port), f"a server on port {port}")
+            wait_for(lambda: is_listening(port) or process.poll() is not None, f"a server on port {port}")
+            assert process.poll() is None, f"the server ended: {arguments}"
         yield process
     finally:
         process.kill()
