@@ -147,12 +147,19 @@ def subfields(draft: Draft) -> RecordResult:
     return None
 
 
+def _code_apart(code: str, text: str) -> tuple[str, str]:
+    letter, *accents = unicodedata.normalize("NFD", code)
+    return letter, unicodedata.normalize("NFC", "".join(["\xa0", *accents, text]))
+
+
 def _without_empties(field: Field) -> Field | None:
     if is_control(field.tag):
         return field if field.data.strip(" ") else None
     if field.tag == "886":  # another format's field, kept whole
         return field if field.data else None
     kept = [(code, text) for code, text in field.subfields() if text.strip(" ")]
+    # An accent that opens a subfield joins its code when the text is normalised.
+    kept = [(c, x) if c.isascii() else _code_apart(c, x) for c, x in kept]
     if field.tag in FIELDS:  # local fields may tell capitals from lower case
         kept = [(code.lower() if code.isascii() else code, text) for code, text in kept]
     return field.with_subfields(kept) if kept else None
