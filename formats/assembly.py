@@ -22,7 +22,7 @@ _NOT_PRINTABLE = re.compile("[^ -~]")
 _BAD_CODE = re.compile("\x1f([^\x00-\x7f][\u0300-\u036f]*)(?=(.?))", re.DOTALL)
 _DATA_FIELD = re.compile("\x1e([ -~][ -~])(?=\x1f)")
 # One scan for what the careful path must see: an undecoded byte, a lone accent, a code beyond ASCII.
-_FLAW = re.compile(f"[^\x00-\x7f](?:(?<=\x1f.)|(?<={MARK.pattern}|{NO_LETTER}))")
+_FLAW = re.compile(f"[^\x00-\x7f](?:(?<=\x1f.)|(?<=\x1f.[\u0300-\u036f])|(?<={MARK.pattern}|{NO_LETTER}))")
 _TERMINATORS = {byte: mark(byte) for byte in (0x1D, 0x1E)}
 _LIKE_INDICATORS = re.compile(r"[0-9 #\\_|]{2}")
 _new = tuple.__new__  # skips the Python-level constructor of a NamedTuple, which would double the cost

@@ -73,14 +73,18 @@ def part_chunks(part: Part, opener: Opener, findings: list[Finding]) -> Generato
 
 def _member_chunks(file: IO[bytes], member: int, report: Callable[[object], None]) -> Iterator[bytes]:
     try:
-        with zipfile.ZipFile(file) as archive, archive.open(archive.infolist()[member]) as stream:
-            yield from iter(partial(stream.read, _STEP), b"")
+        with zipfile.ZipFile(file) as archive:
+            info = archive.infolist()[member]
+            bzipped = info.compress_type == zipfile.ZIP_BZIP2
+            if bzipped:
+                # zipfile would unpack it with no limit, so it is read as stored. bzip2 has its own checksum.
+                info.compress_type, info.file_size = zipfile.ZIP_STORED, info.compress_size
+                del info.CRC
+            with archive.open(info) as stream:
+                chunks = iter(partial(stream.read, _STEP), b"")
+                yield from _decompressed(chunks, "bzip2", report) if bzipped else chunks
     except ZIP_ERRORS as error:
         report(str(error) or "the member is cut off")
-    except OSError as error:
-        if "Invalid data stream" not in str(error):  # how bz2 says that its data is damaged
-            raise
-        report(error)
 
 
 def _decompressed(chunks: Iterable[bytes], name: str, report: Callable[[object], None]) -> Iterator[bytes]:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from .marks import mark
 
 NO_LETTER = "\xa0"  # carries an accent that has no letter, as Unicode advises
-STRAY_ACCENT = re.compile(NO_LETTER + "[\u0300-\u036f\ufe20-\ufe23]")
+STRAY_ACCENT = re.compile(f"(?:{NO_LETTER}|\x1f.)[\u0300-\u036f\ufe20-\ufe23]")
 
 # A mark over two letters comes in halves. Since 2004 MARC 21 has one mark for both, after the first letter.
 _SECOND_HALF = re.compile("(\ufe20[^\x1e\x1f]{1,6}?)\ufe21|(\ufe22[^\x1e\x1f]{1,6}?)\ufe23")

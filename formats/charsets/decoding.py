@@ -43,14 +43,14 @@ def decode(data: bytes, layout: Layout, separator: bytes = b"\x1e") -> Decoded:
     usual = layout.encoding
     if layout.is_wide or is_ebcdic(usual):
         usual = "ascii"  # the source's set says nothing of a record in another family
-    if data.isascii() and b"\x1b" not in data:
+    if data.isascii() and marc8.ESC not in data:
         return Decoded(data.decode("ascii"), "ascii")
     if layout.encoding_forced:
         return Decoded(decoder(usual)(data), usual)
     if not data.isascii() and is_utf8(data):
         differs = () if usual in ("utf-8", "ascii") else (DIFFERS.at(value="utf-8"),)
         return Decoded(data.decode(), "utf-8", differs)
-    if b"\x1b" in data and (usual == "marc-8" or marc8.ESCAPE.search(data)):
+    if marc8.ESC in data and (usual == "marc-8" or marc8.ESCAPE.search(data)):
         return _with_escapes(data)
     if data.isascii():
         return Decoded(data.decode("ascii"), "ascii")

@@ -19,7 +19,7 @@ _SOUND_ENDING = re.compile("[Ã-Üß][»”’“‘›…–—\xa0®™°ºª�
 # Romanian mâine and râul, Vietnamese châu, German Dänemark, and Spanish Sáenz.
 _MARC8 = re.compile(
     r"â[aeoAEIOU]|âi(?!n)|(?<!\b[mpcMPC])âin|âu(?!l\b|ri)[a-z]|[A-Za-z]{3}âu|(?<=[aeiou])âul"
-    r"|á[AE]|áa\b|áe(?![nzNZ])[a-z]|ã[aAEIO]|ã[eo][a-rt-y]|(?<!ä)ä(?:ao|oe|[AON])|[aeiouAEIOU]än[aeiouâAEIOU]"
+    r"|á[AE]|áa\b|áe(?!n?z|n\b)[a-z]|ã[aAEIO]|ã[eo][a-rt-y]|(?<!ä)ä(?:ao|oe|[AON])|[aeiouAEIOU]än[aeiouâAEIOU]"
     r"|è[aouAOU]|ð[cC]"
 )
 _LATIN1 = re.compile("[\x00-\x1a\x1c-\xff]*")

@@ -10,7 +10,7 @@ from .accents import AccentsFirst, accented, join_halves
 from .marks import mark
 
 _ASCII, _ANSEL, _EAST_ASIAN = b"BE1"
-_ESC = 0x1B
+ESC = 0x1B
 
 ASCII = {byte: chr(byte) for byte in range(0x80)}
 ANSEL = {byte: chr(point) for byte, (point, _) in CODESETS[_ANSEL].items()}
@@ -23,7 +23,8 @@ ESCAPE = re.compile(
 SET_LEFT_OPEN = re.compile(rb"\x1b(?:\$,?1|[(,][1-4NQS]|[bgp])[^\x1b\x1e\x1f]*\x1f.[^\x1b\x1e\x1f]")
 # East Asian text from which some system has dropped each ESC.
 WITHOUT_ESCAPES = re.compile(r"\$1(?:[!-~]{3}){1,300}?\(B")
-_BOUNDARY = re.compile(rb"(\x1e|\x1f[ -~]?)")
+# To the end of the subfield, and with any accents before it, which await their letter.
+_FROM_ESCAPE = re.compile(rb"([\xe0-\xfe]{0,9}\x1b[^\x1e\x1f]*)")
 _REFERENCE = re.compile(r"&#[xX]([0-9A-Fa-f]{1,6});")
 
 _Character = tuple[str, bool]  # its text, and whether it is an accent
@@ -31,12 +32,12 @@ _Character = tuple[str, bool]  # its text, and whether it is an accent
 
 def decode(data: bytes) -> str:
     """Each subfield starts in ASCII and ANSEL, as it does for YAZ and pymarc."""
-    if _ESC in data:
-        parts = _BOUNDARY.split(data)
-        text = "".join([_decode_escaped(part) if _ESC in part else _decode_latin(part) for part in parts])
+    if ESC in data:
+        parts = _FROM_ESCAPE.split(data)
+        text = "".join([_decode_escaped(part) if ESC in part else _decode_latin(part) for part in parts])
     else:
         text = _decode_latin(data)
-    return _REFERENCE.sub(_referenced, text) if "&#" in text else text
+    return _REFERENCE.sub(_referenced, text) if "&" in text else text
 
 
 def _referenced(match: re.Match[str]) -> str:
@@ -63,7 +64,7 @@ def _characters(data: bytes) -> Iterator[_Character]:
     at = 0
     while at < len(data):
         byte, size = data[at], 1
-        if byte == _ESC and (escape := ESCAPE.match(data, at)):
+        if byte == ESC and (escape := ESCAPE.match(data, at)):
             final = escape[0][-1]
             sets[escape.lastgroup == "g1"] = _ASCII if final == ord("s") else final
             size = len(escape[0])
@@ -79,7 +80,7 @@ def _characters(data: bytes) -> Iterator[_Character]:
 
 
 def _control(byte: int) -> str:
-    return chr(byte) if byte <= 0x20 and byte != _ESC else ANSEL.get(byte, mark(byte))
+    return chr(byte) if byte <= 0x20 and byte != ESC else ANSEL.get(byte, mark(byte))
 
 
 def _east_asian(code: bytes) -> str:

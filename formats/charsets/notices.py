@@ -13,8 +13,8 @@ UNDECODABLE = declare(
 STRAY_ACCENT = declare(
     "charset.stray-accent",
     "review",
-    en="An accent has no letter after it; it is kept, on a no-break space.",
-    es="Un acento no va seguido de ninguna letra; se conserva sobre un espacio de no separación.",
+    en="An accent has no letter to stand on; it is kept, on a no-break space.",
+    es="Un acento no tiene letra en la que ir; se conserva sobre un espacio de no separación.",
     do_en="Put the accent on its letter, or remove it.",
     do_es="Ponga el acento en su letra o elimínelo.",
 )

@@ -34,7 +34,7 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
     if decoded.text.count("\x1e") != len(structure.tags) - 1:  # a multi-byte set swallowed a terminator
         return rejected(notices.UNREADABLE, decoded.encoding)
     findings += decoded.findings
-    if "$1" in decoded.text and (lost := marc8.WITHOUT_ESCAPES.search(decoded.text)):
+    if "$" in decoded.text and (lost := marc8.WITHOUT_ESCAPES.search(decoded.text)):
         findings.append(LOST_ESCAPES.at(value=excerpt(lost[0], 60)))
     record = assemble(structure.leader, structure.tags, decoded.text, findings)
     return Parsed(record, decoded.encoding, tuple(findings))
@@ -69,7 +69,7 @@ def _with_standard_marks(structure: Structure, subfield: bytes) -> Structure:
 def _joined(structure: Structure, findings: list[Finding]) -> bytes:
     """The fields with a terminator between each two, and a blank for any inside one."""
     data = b"\x1e".join(structure.fields)
-    if data.count(b"\x1e") < len(structure.fields) and b"\x1d" not in data:
+    if data.count(b"\x1e") < len(structure.fields) and 0x1D not in data:
         return data
     fields = [field.replace(b"\x1e", b" ").replace(b"\x1d", b" ") for field in structure.fields]
     for tag, before, after in zip(structure.tags, structure.fields, fields, strict=True):
@@ -80,7 +80,7 @@ def _joined(structure: Structure, findings: list[Finding]) -> bytes:
 
 def _decode(data: bytes, structure: Structure, layout: Layout) -> Decoded:
     decoded = decode(data, layout)
-    if decoded.encoding == "ascii" and "&#" in decoded.text:
+    if decoded.encoding == "ascii" and "&" in decoded.text:
         # In MARC-8, and only there, &#x...; stands for a character.
         unflagged = structure.leader[9:10] != "a" and not layout.encoding_forced
         if (unflagged or layout.encoding == "marc-8") and (text := marc8.decode(data)) != decoded.text:

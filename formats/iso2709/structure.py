@@ -46,24 +46,22 @@ def cut(raw: bytes, record_end: bytes, field_end: bytes, findings: list[Finding]
         findings.append(notices.MARC2_ENDING.at())
     if not closed and not any(finding.kind is notices.CUT_OFF for finding in findings):
         findings.append(notices.NO_TERMINATOR.at())
-    _check_lengths(leader, len(raw), end + 1, findings)
+    if raw[:5] + raw[12:17] != b"%05d%05d" % (len(raw), end + 1):
+        _report_lengths(leader, len(raw), end + 1, findings)
     return Structure(leader, tags, fields)
 
 
 def _directory_end(raw: bytes, field_end: bytes) -> int:
+    """The first field terminator, unless the base address shows that one to be a stray, or the true one lost."""
     end = raw.find(field_end, LEADER_SIZE)
     stated = int(raw[12:17]) - 1 if raw[12:17].isdigit() else end
-    if stated != end and LEADER_SIZE < stated < len(raw) and (stated - LEADER_SIZE) % ENTRY_SIZE == 0:
-        # The terminator was overwritten, or a stray one stands in the directory.
-        lost = stated < end and (end - LEADER_SIZE) % ENTRY_SIZE + (not _ENTRIES.fullmatch(raw, stated, end))
-        stray = (
-            0 < end < stated and raw[stated : stated + 1] == field_end and raw[stated - 5 : stated].isdigit()
-        )
-        if (
-            lost and _ENTRIES.fullmatch(raw, LEADER_SIZE, stated) and not raw[stated : stated + 12].isdigit()
-        ) or (stray and (end - LEADER_SIZE) % ENTRY_SIZE):
-            return stated
-    return end
+    if stated == end or not LEADER_SIZE < stated < len(raw) or (stated - LEADER_SIZE) % ENTRY_SIZE:
+        return end
+    if stated < end:
+        more_entries = _ENTRIES.fullmatch(raw, stated, end)
+        return stated if _ENTRIES.fullmatch(raw, LEADER_SIZE, stated) and not more_entries else end
+    stray = (end - LEADER_SIZE) % ENTRY_SIZE and raw[stated - 5 : stated].isdigit()
+    return stated if stray and raw[stated : stated + 1] == field_end else end
 
 
 def _directory_start(raw: bytes, end: int, field_end: bytes) -> int:
@@ -76,7 +74,7 @@ def _directory_start(raw: bytes, end: int, field_end: bytes) -> int:
     return LEADER_SIZE
 
 
-def _check_lengths(leader: str, length: int, base: int, findings: list[Finding]) -> None:
+def _report_lengths(leader: str, length: int, base: int, findings: list[Finding]) -> None:
     if length > MAX_RECORD_LENGTH:
         if not any(finding.kind is notices.OVERFLOWED for finding in findings):
             findings.append(notices.OVERFLOWED.at(value=f"{length} bytes"))

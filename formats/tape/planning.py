@@ -101,7 +101,7 @@ def _bare_name(blocks: Sequence[Block]) -> str:
     data = [block.data for block in blocks if block.kind == "data"]
     sizes = [len(block) for block in data]
     one_record_each = all(b"\x1d" not in block.rstrip(EbcdicView.padding + b" @")[:-1] for block in data)
-    if one_record_each and max(sizes, default=0) <= LC_BLOCK and any(b"\x1d" in block for block in data):
-        if len(set(sizes)) > 1 or len(sizes) == 1:
-            return "lc-pre-1977"
+    uniform = len(sizes) > 1 and len(set(sizes)) == 1
+    if one_record_each and not uniform and max(sizes, default=0) <= LC_BLOCK and b"\x1d" in b"".join(data):
+        return "lc-pre-1977"
     return "fixed" if len(sizes) > 1 and len(set(sizes[:-1])) == 1 else "undefined"

@@ -1,6 +1,7 @@
 """Putting the reels of a tape together and in order, by their labels."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from ..source import Ledger, Opener, Part
@@ -29,7 +30,7 @@ class Reel:
         return next((x for x in self.labels if x.name == "HDR1" and not x.is_placeholder), None)
 
     def read_labels(self, opener: Opener, whole: bool = False) -> None:
-        self.labels = []
+        self.labels.clear()
         for block in reel_blocks(self.part, opener, True, Ledger()):
             if block.offset > _SAMPLE and not whole:
                 return
@@ -47,7 +48,8 @@ def group_reels(reels: Sequence[Reel], opener: Opener) -> list[list[Reel]]:
     links = []
     for order, (before, after) in enumerate((a, b) for b in sequels for a in reels if _related(a, b)):
         if not before.read_through:
-            before.read_labels(opener, whole=True)
+            with suppress(OSError):  # reading the records will meet it again, and report it
+                before.read_labels(opener, whole=True)
         if (distance := _distance(before, after)) is not None:
             links.append((distance, order, before, after))
     following: dict[Reel, Reel] = {}

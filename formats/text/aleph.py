@@ -9,11 +9,11 @@ from ..record import LEADER_TAG, SUBFIELD, is_control
 from ..source import Layout
 from ..spans import Parsed, Span, excerpt, rejected
 from ..window import Window
-from .lines import LINE_END, decode, frame_lines
+from .lines import decode, frame_lines, lines_of
 from .notices import LINE_JOINED, SYSTEM_FIELD
 
 SIGNATURE = re.compile(rb"(?:\A|[\r\n])\d{9} (?:LDR|FMT|\d{3}).. \w ")
-_NUMBER = re.compile(rb"\d{9} ")
+_NUMBER = re.compile(rb"\d{9}\W")
 _LINE = re.compile(r"\d{9} (.{3})(.{2}) \w(?: (.*))?", re.DOTALL)
 _MISALIGNED = re.compile(r"\d{9} +(\S*)() +(?:\w )?(.*)", re.DOTALL)
 
@@ -23,14 +23,14 @@ def frame(window: Window) -> Iterator[Span]:
 
 
 def _starts_record(lines: list[bytes], line: bytes, _after_blank: bool) -> bool:
-    return line[:10] != lines[0][:10] and bool(_NUMBER.match(line))
+    return line[:9] != lines[0][:9] and bool(_NUMBER.match(line))
 
 
 def parse(raw: bytes, layout: Layout) -> Parsed:
     text, encoding, noticed = decode(raw, layout)
     findings = list(noticed)
     lines: list[tuple[str, str, list[str]]] = []
-    for line in filter(str.strip, LINE_END.split(text)):
+    for line in lines_of(text, len("000000001 24510 L ")):
         if match := _LINE.fullmatch(line) or _MISALIGNED.fullmatch(line):
             lines.append((match[1], match[2] or "  ", [match[3] or ""]))
         elif lines:

@@ -12,7 +12,7 @@ from ..spans import BLANK, Span
 from ..window import Window
 
 BYTE_ORDER_MARK = b"\xef\xbb\xbf"
-LINE_END = re.compile("\r\n|\n|\r")
+_TEXT_LINE_END = re.compile("[\r\n]+")
 _LINE_END = re.compile(rb"[\r\n]")
 
 # Told the lines so far, the next line, and whether a blank one came between: does a new record start?
@@ -23,6 +23,16 @@ def decode(raw: bytes, layout: Layout) -> Decoded:
     if layout.is_wide:
         return Decoded(raw.decode(layout.encoding, ERRORS), layout.encoding)
     return decoding.decode(raw, layout, b"\n" if b"\n" in raw else b"\r")
+
+
+def lines_of(text: str, head: int) -> list[str]:
+    """A record's lines, less what editors and web pages add: blanks after every line, and no-break spaces
+    among the first `head` characters. Blanks after only some lines are data."""
+    lines = [line for line in _TEXT_LINE_END.split(text) if line.strip()]
+    if "\xa0" in text:
+        lines = [line[:head].replace("\xa0", " ") + line[head:] for line in lines]
+    added = min((len(line) - len(line.rstrip(" \t")) for line in lines), default=0)
+    return [line[:-added] for line in lines] if added and len(lines) > 1 else lines
 
 
 def frame_lines(window: Window, starts: Starts) -> Iterator[Span]:

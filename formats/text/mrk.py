@@ -12,7 +12,7 @@ from ..record import LEADER_TAG, SUBFIELD, Field, is_control
 from ..source import Layout
 from ..spans import Parsed, Span, excerpt, rejected
 from ..window import Window
-from .lines import LINE_END, decode, frame_lines
+from .lines import decode, frame_lines, lines_of
 from .mnemonics import resolve
 from .notices import LINE_JOINED, UNKNOWN_NAME
 
@@ -49,7 +49,7 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
     text, encoding, noticed = decode(raw, layout)
     findings = list(noticed)
     lines: list[tuple[str, list[str]]] = []
-    for line in filter(str.strip, LINE_END.split(text)):
+    for line in lines_of(text, len("=245  10")):
         if match := _LINE.fullmatch(line):
             lines.append((match[1], [match[2]]))
         elif lines:
@@ -74,10 +74,8 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
 
 
 def _content(tag: str, text: str, unknown: list[str]) -> str:
-    if is_control(tag):
-        text = text.replace("\\", " ")
-    else:
-        text = text[:2].replace("\\", " ") + text[2:]
+    coded = len(text) if is_control(tag) else 2
+    text = text[:coded].replace("\\", " ") + text[coded:]
     if not is_control(tag) or text[2:3] == "$":
         text = text.replace("$", SUBFIELD)
     return resolve(text, unknown) if "{" in text else text
@@ -100,7 +98,7 @@ def parse_line(line: str) -> Field:
         name = unknown[0] if unknown else "a name in braces"
         raise ValueError(f"{name} is not a known character; write a brace as {{lcub}} or {{rcub}}")
     if STRAY_ACCENT.search(content):
-        raise ValueError("an accent has no letter after it")
+        raise ValueError("an accent has no letter to stand on")
     content = unicodedata.normalize("NFC", content)
     return _typed_control(tag, content) if is_control(tag) else _typed_data(tag, content)
 

@@ -88,6 +88,7 @@ def test_marc8(data, text):
         ("marc-8", b"Mu\xe4noz\xe2", "Muñoz\xa0\u0301", "charset.stray-accent"),
         ("utf-8", "José ".encode() + b"\xc3", "José \ufffd", "charset.undecodable-byte"),
         ("cp1252", b"M\xe9xico \x81 regi\xf3n", "México \ufffd región", "charset.undecodable-byte"),
+        ("utf-8", "x\x1fx\u0301y".encode(), "x\x1fx\u0301y", "charset.stray-accent"),
         ("marc-8", b"$1!04!0a(B", "$1!04!0a(B", "charset.lost-escapes"),
     ],
 )

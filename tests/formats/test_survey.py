@@ -4,12 +4,14 @@ import io
 import lzma
 import pickle
 import random
+import tracemalloc
+import zipfile
 
 import pytest
 
 from marcal.formats.errors import UsageError
-from marcal.formats.reading import survey_sources
-from marcal.formats.source import InputFile, Overrides
+from marcal.formats.reading import read_source, survey_sources
+from marcal.formats.source import InputFile, Ledger, Overrides
 from support.outside import shared
 from support.sources import Files, book, books, iso, read, read_checked, refusal, zipped
 
@@ -45,6 +47,18 @@ def test_a_compressed_file_that_is_cut_off_gives_what_it_has():
     assert result.source_codes == ["source.broken-compression"]
     assert MANY.startswith(b"".join(reading.raw for reading in result.readings))
     assert len(result.readings) > 400
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2])
+def test_a_zip_bomb_is_unpacked_in_flat_memory(method):
+    files = Files(zipped({"a": PLAIN + bytes(64 << 20)}, method))
+    [source] = files.survey()
+    tracemalloc.start()
+    try:
+        assert len(list(read_source(source, files, Ledger()))) == 3
+        assert tracemalloc.get_traced_memory()[1] < 48 << 20
+    finally:
+        tracemalloc.stop()
 
 
 def test_each_member_of_a_zip_is_a_source():

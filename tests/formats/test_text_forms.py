@@ -49,6 +49,12 @@ def test_a_users_text_file_however_it_was_saved(saved):
     assert decode_text(SAVED[saved]("año = 1\n€\n")) == "año = 1\n€\n"
 
 
+@pytest.mark.parametrize("form", ["mrk", "aleph"])
+@pytest.mark.parametrize(("old", "new"), [("\n", "  \n"), ("500  ", "500\xa0\xa0")])
+def test_blanks_that_an_editor_or_a_web_page_added(form, old, new):
+    assert read(text_of(form).replace(old, new).encode()).lines == BOOKS
+
+
 def with_second_damaged(form, old, new):
     data = text_of(form).encode()
     at = data.index(old, data.index(b"tomo 0") + 20)
