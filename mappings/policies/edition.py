@@ -15,7 +15,7 @@ _ANY_ENDING = "|".join(sorted({ending for endings in _ENDINGS.values() for endin
 _ORDINAL = re.compile(
     rf"(?<![\w.])(?P<number>[1-9]\d?)\.?(?P<ending>{_ANY_ENDING})?(?:\. ?| )(?=(?P<word>[^\W\d]\w*))"
 )
-_BEFORE_EDITION = re.compile(r"([a-z]{3}) ed\b")
+_WORD_BEFORE = re.compile(r"(^[^\W\d]{3,}(?= \w+\.)|[^\W\d]{3,}(?= ed\b))")
 _ABBREVIATION = re.compile(r"(?<![^\s\[(,.])(?P<word>[^\W\d][\w-]*)(?:\.|(?<=\b[eE]d)\b)(?=(?P<next>\w)?)")
 
 
@@ -50,11 +50,9 @@ def _language_of(text: str, book_language: str, cataloguing_language: str) -> st
     language = book_language if book_language.isalpha() and book_language != "und" else cataloguing_language
     if language not in _WORDS:
         return None
-    # "Library ed." is not Spanish, whatever the 008 says.
-    adjective = _BEFORE_EDITION.search(text)
-    return (
-        language if not adjective or adjective[1].endswith(_STATEMENTS[language]["before-edition"]) else None
-    )
+    # "Library ed." is not Spanish, whatever the 008 says, and "Texto rev." is not "revisada".
+    feminine, before = tuple(WORDS[language]["collation"]["feminine"]), _WORD_BEFORE.search(text)
+    return None if feminine and before and not before[1].lower().endswith(feminine) else language
 
 
 def _ordinal(number: int, language: str) -> str:

@@ -25,7 +25,7 @@ _SYMBOLS = ("cm", "mm")
 _USUAL_COLLATION = re.compile(
     r"(\x1fa(?:[ivxl]+, )?\d\d+) p\.(?:((?: :)?\x1fb)([^\x1f;]*[^\x1f; ]))?((?: ;)?\x1fc\d+) cm\.?"
 )
-_USUAL_NOTE = re.compile(r'([^."“«]*[ (])p\. \[?(\d+)\]?(-\d+[^.\[\]]*\.?)')
+_USUAL_NOTE = re.compile(r"""([^."“«'‘]*[ (])p\. \[?(\d+)\]?(-\d+[^.\[\]]*\.?)""")
 _PLAIN_NOTE = re.compile(r"[^.\d\[]* \w+\.?")
 
 

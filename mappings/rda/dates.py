@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .words import WORDS
 
-_MARK = r"(?:cop(?:yright|r)?\.?|c\.?|[p©℗])"
+_MARK = r"(?:cop(?:yright|r)?\.?|c\.?|\(c\)|[p©℗])"
 # c1975, c1975-c1980, c1975, 1970. In "[c. 1950]" the c. is circa.
 _COPYRIGHT = re.compile(
     rf"(?<![\w<-])(?!(?<=\[)c\. )(?P<mark>{_MARK}) ?(?P<year>\d{{4}})"
@@ -16,6 +16,7 @@ _TWO_MARKS = re.compile(r"(?<![\w<-])([pc]c)(\d{4})(?![\w<-])")  # pc1996 is bot
 _PRINTING = re.compile(
     "|".join(rf"\b{word}" for words in WORDS.values() for word in words["imprint"]["printing"]), re.IGNORECASE
 )
+_FIRST_OF_TWO = re.compile(r"(\d{4}|\[\d{4}\??\])[ ,]+(?=.*\d{4})")
 # [197-], [19--?], [199?], [19-?]; without brackets, only as the whole date.
 _DIGITS = r"(1\d\d?|20\d?)([-_u]{1,2}\??|\?)"
 _PERIOD = re.compile(rf"\[{_DIGITS}\](?:\.$)?|^{_DIGITS}\.?$")
@@ -42,7 +43,7 @@ def split_dates(text: str) -> Dates:
     year, _, later = statements[-1].partition(", ")
     if not rest and later.isdigit() and later > year:  # "c1975, 1980"
         rest, statements[-1] = f"[{later}]" if text[0] == "[" else later, year
-    printing, rest = (rest.strip("()"), "") if _PRINTING.search(rest) else ("", rest)
+    rest, printing = _printing_apart(rest)
     symbols = ["℗" if match["mark"] in "pP℗" else "©" for match in found]
     marked = [
         symbol + re.sub(_MARK, symbol, statement)
@@ -53,6 +54,14 @@ def split_dates(text: str) -> Dates:
     elif text.endswith(".") and rest[-1].isalnum():
         rest += "."
     return Dates(rest, tuple(marked), printing)
+
+
+def _printing_apart(rest: str) -> tuple[str, str]:
+    """The dates of publication and of printing in "1976, 1979 printing"."""
+    if not _PRINTING.search(rest):
+        return rest, ""
+    published = _FIRST_OF_TWO.match(rest)
+    return (published[1], rest[published.end() :].strip("()")) if published else ("", rest.strip("()"))
 
 
 def _tidied(rest: str) -> str:

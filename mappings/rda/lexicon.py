@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from ..profile import OwnAbbreviation
 from .words import WORDS
 
-QUOTATION = r'"[^"\x1f]*"|“[^”\x1f]*”|«[^»\x1f]*»'
+_SINGLY_QUOTED = r"['‘](?:(?<=\x1f..)|(?<!\w.))[^'’\x1f]*['’](?!\w)"  # and no apostrophe
+QUOTATION = rf'"[^"\x1f]*"|“[^”\x1f]*”|«[^»\x1f]*»|{_SINGLY_QUOTED}'
 _LETTER = r"[^\W\d_]"
 _INITIALS = rf"(?:{_LETTER}\.){{2,}}(?!{_LETTER})"
 _WORD = rf"{_LETTER}+(?:[-&'’]{_LETTER}+)*\.?"
@@ -36,7 +37,9 @@ class Lexicon(NamedTuple):
     listed: dict[str, str]  # what an item of $b is where nothing counts or qualifies it
     pages: str
     stay: frozenset[str]
-    one: frozenset[str]
+    counting: dict[str, int]  # words that count one (1) or several (2)
+    feminine: tuple[str, ...]  # endings
+    need_stop: frozenset[str]
     adjectives: frozenset[str]  # that may stand between a number and its noun
     of: str
 
@@ -50,7 +53,8 @@ def key_of(word: str) -> str:
 def lexicon(language: str, own: tuple[OwnAbbreviation, ...]) -> Lexicon:
     """The built-in abbreviations of a language that has tables, and over them a library's own."""
     words = WORDS[language]["collation"]
-    added = {entry.abbreviation: _own_term(entry) for entry in own if entry.language == language}
+    feminine = tuple(words["feminine"])
+    added = {entry.abbreviation: _own_term(entry, feminine) for entry in own if entry.language == language}
     extent = dict(_nouns(words["extent"], is_extent=True))
     details = dict(_nouns(words["details"], is_extent=False))
     qualifiers, notes = dict(_qualifiers(words["qualifiers"])), dict(_qualifiers(words["notes"]))
@@ -71,7 +75,9 @@ def lexicon(language: str, own: tuple[OwnAbbreviation, ...]) -> Lexicon:
         },
         pages=collation["p"].forms[2],
         stay=frozenset(words["stay"]),
-        one=frozenset(words["one"]),
+        counting=dict.fromkeys(words["one"], 1) | dict.fromkeys(words["several"], 2),
+        feminine=feminine,
+        need_stop=frozenset(words["need-stop"]),
         adjectives=frozenset(words.get("adjectives", ())),
         of=words["of"],
     )
@@ -92,8 +98,8 @@ def _nouns(entries: dict[str, Any], is_extent: bool) -> Iterator[tuple[str, Term
             timed=entry.get("timed", False),
         )
         if " " not in singular:
-            yield plural, noun._replace(is_short=False, plural=True)
             yield singular, noun._replace(is_short=False)
+            yield plural, noun._replace(is_short=False, plural=plural.endswith("s"))
         yield from ((short, noun) for short in entry.get("one", ()))
         yield from ((short, noun._replace(plural=True)) for short in entry.get("many", ()))
 
@@ -104,13 +110,12 @@ def _qualifiers(entries: dict[str, Any]) -> Iterator[tuple[str, Term]]:
         yield from ((short, term) for short in shorts.split(" | "))
 
 
-def _own_term(entry: OwnAbbreviation) -> Term:
+def _own_term(entry: OwnAbbreviation, feminine: tuple[str, ...]) -> Term:
     """One form is put in as it is. Two are a noun's, whose ending is all that shows its gender."""
     forms = (entry.singular, entry.singular, entry.plural, entry.plural)
     if entry.singular == entry.plural:
         return Term(forms)
-    feminine = entry.singular.endswith(("a", "ión", "dad", "ção", "gem"))
-    return Term(forms, is_noun=True, feminine=feminine, plural=True)
+    return Term(forms, is_noun=True, feminine=entry.singular.endswith(feminine), plural=True)
 
 
 def _token_pattern(phrases: list[str]) -> re.Pattern[str]:

@@ -14,6 +14,7 @@ _NUMBER_AFTER = re.compile(rf" *\(?{_PAGE}(?P<more> ?[-–]|(?:,| \w| and) {_PAG
 _MINUTES_AFTER = re.compile(r",? ?(?:y )?\d+ ?min")
 _COUNT_AFTER = re.compile(r",? *\d+ *")
 _NEXT_COUNT = re.compile(r" +\[?\d")
+_MAY_BE_NOUN = re.compile(r"\w{5,}(?<!mente)")  # not "dos", "casi" or an adverb
 _LEAST_WORD = 5  # an unknown word this long that ends its subfield has a full stop, not an abbreviation's
 
 
@@ -41,8 +42,8 @@ class Speller:
                 terms = {}
             elif term := terms.get(key_of(token)):
                 self._read(at, term)
-            elif token[-1] == "." and terms and not self.is_note:
-                self._note_if_short(at)
+            elif terms and not self.is_note:
+                self._pass_over(at)
         return "".join(parts)
 
     def _enter(self, code: str) -> Terms:
@@ -94,8 +95,8 @@ class Speller:
             return 1 if last == "1" and _ONE.search(gap) else 2
         if gap in ("", " ") and at > 2:  # "1 col. ill.", "cada v.", "xii p."
             before = parts[at - 2]
-            if before in self.lexicon.one:
-                return 1
+            if before in self.lexicon.counting:
+                return self.lexicon.counting[before]
             if _NUMERAL.fullmatch(before):
                 return 2
             if before in self.lexicon.adjectives:
@@ -116,9 +117,11 @@ class Speller:
         token = self.parts[at]
         if self.is_note and token[-1] != "." and not self.parts[at + 1].lstrip()[:1].isdigit():
             return bool(count) and term.is_noun
-        if len(key_of(token)) > 1:
+        if token.lower() in self.lexicon.need_stop:
+            return False
+        if len(key_of(token)) > 1 and not (self.is_note and self._is_doubtful(token, term)):
             return True
-        if token[0] == "h" and self._is_hours(at):
+        if key_of(token) == "h" and self._is_hours(at):
             return False
         if count:
             return True
@@ -130,6 +133,12 @@ class Speller:
             return False
         # "v. 245 p." begins with five pages in roman figures.
         return not (token[0] in "vl" and _COUNT_AFTER.fullmatch(self.parts[at + 1]) and self._term_at(at + 2))
+
+    def _is_doubtful(self, token: str, term: Term) -> bool:
+        """In a note, "Col. Austral" and "Ruiz y col." have no columns: a number must show the sense."""
+        key = key_of(token)
+        has_two_senses = key in self.lexicon.qualifiers or key in self.lexicon.need_stop
+        return term.is_extent and (token[0].isupper() or has_two_senses)
 
     def _is_hours(self, at: int) -> bool:
         return (self.noun is not None and self.noun.timed) or bool(_MINUTES_AFTER.match(self._ahead(at + 1)))
@@ -163,6 +172,19 @@ class Speller:
     def _ends_sentence(self, at: int) -> bool:
         ahead = self._ahead(at + 1).lstrip()
         return not ahead or (ahead[0].isupper() and not _NUMERAL.match(ahead))
+
+    def _pass_over(self, at: int) -> None:
+        """A word that the lexicon lacks may be the noun of its item: "estampas pleg."."""
+        token, endings = self.parts[at], self.lexicon.feminine
+        if token[-1] == ".":
+            self._note_if_short(at)
+        elif endings and self.code != "c" and _MAY_BE_NOUN.fullmatch(token) and self._begins_item(at):
+            self.noun = Term((token,) * 4, is_extent=self.code != "b", feminine=token.endswith(endings))
+            self.plural = token.endswith("s")
+
+    def _begins_item(self, at: int) -> bool:
+        last = self.parts[at - 1].rstrip()[-1:]
+        return last in ",;0123456789" if last else self.parts[at - 2][0] == "\x1f"
 
     def _note_if_short(self, at: int) -> None:
         token = self.parts[at]

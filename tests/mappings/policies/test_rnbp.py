@@ -159,7 +159,13 @@ def test_checks(tag, line, expected):
 
 
 @pytest.mark.parametrize(
-    ("before", "after"), [("Nueva ed.", "Nueva edición"), ("Library ed.", "Library ed.")]
+    ("before", "after"),
+    [
+        ("Nueva ed.", "Nueva edición"),
+        ("Edición rev.", "Edición revisada"),
+        ("Library ed.", "Library ed."),
+        ("Texto rev.", "Texto rev."),
+    ],
 )
-def test_an_english_edition_of_a_spanish_book_gains_no_spanish(before, after):
+def test_an_edition_is_spelt_out_only_where_the_words_agree(before, after):
     assert converted(rf"=250  \\$a{before}") == f"$a{after}"

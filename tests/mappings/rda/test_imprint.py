@@ -40,6 +40,7 @@ def test_what_is_transcribed_stays(subfields):
         ("[1976, c1975]", "[1976]", ["©1975"]),
         ("1976 [c1975].", "1976.", ["©1975"]),
         ("[c1975, 1980]", "[1980]", ["©1975"]),
+        ("(c)1975", "[1975]", ["©1975"]),
         ("cc1975.", "[1975]", ["©1975"]),
         ("c1975, 1980.", "1980.", ["©1975"]),
         ("c1975, 1960.", "[1975]", ["©1975, 1960"]),
@@ -201,3 +202,8 @@ def test_a_distributor_that_is_named_as_such(before, published, distributed):
 )
 def test_a_doubtful_distributor_stays_with_the_publisher(subfields):
     assert imprint(subfields) == [rf"\1{subfields}"]
+
+
+@pytest.mark.parametrize("date", ["1977, c1975, 1978 printing.", "1977, c1975 (1978 printing)"])
+def test_a_printing_does_not_displace_the_date_of_publication(date):
+    assert imprint(f"$c{date}", "eng") == [r"\1$c1977.", r"\3$c1978 printing.", r"\4$c©1975"]
