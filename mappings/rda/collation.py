@@ -23,7 +23,8 @@ ABBREVIATION_LEFT = declare(
 _SYMBOLS = ("cm", "mm")
 # Three fields in four have one of these shapes, and need none of the Speller's care.
 _USUAL_COLLATION = re.compile(
-    r"(\x1fa(?:[ivxl]+, )?\d\d+) p\.(?:((?: :)?\x1fb)([^\x1f;]*[^\x1f; ]))?((?: ;)?\x1fc\d+) cm\.?"
+    r"(?:(\x1fa(?:[ivxl]+, )?(?!1 )\d+ )p|(\x1fa *(?:(?!1 )\d+ )?)v)\."
+    r"(?:((?: :)?\x1fb)([^\x1f;]*[^\x1f; ]))?((?: ;)?\x1fc\d+(?: x \d+)?) cm\.?"
 )
 _USUAL_NOTE = re.compile(r"""([^."“«'‘]*[ (])p\. \[?(\d+)\]?(-\d+[^.\[\]]*\.?)""")
 _PLAIN_NOTE = re.compile(r"[^.\d\[]* \w+\.?")
@@ -51,10 +52,10 @@ def spell_out_collation(field: Field, draft: Draft) -> FieldResult:
 
 
 def _usual_collation(data: str, words: Lexicon) -> str | None:
-    """Pages, perhaps a plain list of illustrations, and a height."""
+    """Pages or volumes, perhaps a plain list of illustrations, and a height."""
     if not (usual := _USUAL_COLLATION.fullmatch(data)):
         return None
-    pages, before_details, details, height = usual.groups()
+    pages, volumes, before_details, details, height = usual.groups()
     try:
         details = (
             before_details + ", ".join([words.listed[item] for item in details.split(", ")])
@@ -63,7 +64,8 @@ def _usual_collation(data: str, words: Lexicon) -> str | None:
         )
     except KeyError:
         return None
-    return f"{pages} {words.pages}{details}{height} cm"
+    extent = pages + words.pages if pages else volumes + words.collation["v"].forms[2]
+    return f"{extent}{details}{height} cm"
 
 
 def _ended(data: str, original: str, before_series: bool) -> str:

@@ -35,6 +35,8 @@ _ONLY_MARKS = re.compile(r"[,:;/=]* ?\.?")
     es="Elimina la designación general del material, a la que sustituyen 336, 337 y 338",
 )
 def remove_gmd(field: Field, draft: Draft) -> FieldResult:
+    if "\x1fh" not in field.data and "[" not in field.data:
+        return None
     data = with_gmd_coded(field.data)
     if "\x1fh" not in data or "337" not in draft.by_tag or draft.language not in WORDS:
         return None

@@ -17,7 +17,7 @@ def _marks(event: str) -> str:
 
 
 _PERSONS = ("100", "600", "700", "800")
-_WORDED_DATES = re.compile(r"\x1fd[^\x1f]*[a-zA-Z]")
+_WORDED_DATES = re.compile(r"\x1fd[^\x1fa-zA-Z]*+[a-zA-Z]")
 _YEAR = r"(?:ca\. ?)?\d{1,4}\??(?: \w{1,2} \d{1,4})?(?: ?[aAdDB]\. ?(?:de )?(?:J\. ?)?[CD]\.)?"
 _LIFE = re.compile(
     rf"(?:{_marks('born')}(?P<born>{_YEAR}))?[ ,;-]*(?:{_marks('died')}(?P<died>{_YEAR}))?(?P<end>[ .,]*)",

@@ -38,7 +38,7 @@ class Speller:
             token = parts[at]
             if token[0] == "\x1f":
                 terms = self._enter(token[1])
-            elif self._begins_series(at):
+            elif parts[at - 1][-1:] == "(" and self._begins_series(at):
                 terms = {}
             elif term := terms.get(key_of(token)):
                 self._read(at, term)
@@ -58,8 +58,7 @@ class Speller:
 
     def _begins_series(self, at: int) -> bool:
         """Some catalogues run the series on after the size: "23 cm. (Col. Austral)". It is transcribed."""
-        parts = self.parts
-        return parts[at - 1][-1:] == "(" and parts[at][0].isupper() and key_of(parts[at - 2]) == "cm"
+        return self.parts[at][0].isupper() and key_of(self.parts[at - 2]) == "cm"
 
     def _read(self, at: int, term: Term) -> None:
         count = self._count(at)
