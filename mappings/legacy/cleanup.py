@@ -23,6 +23,14 @@ LETTER_LOST = declare(
     do_en="Type the letter.",
     do_es="Escriba la letra.",
 )
+CODE_SUPPLIED = declare(
+    "cleanup.code-supplied",
+    "review",
+    en="A field's text began where its subfield code belongs, so $a was supplied",
+    es="El texto de un campo empezaba donde va el código de subcampo, así que se agregó $a",
+    do_en="Check the first word. If its first letter was the code after all, remove that letter.",
+    do_es="Revise la primera palabra. Si su primera letra sí era el código, quítela.",
+)
 
 _INDICATORS = itemgetter(1)
 _POSITIONAL = (LEADER_TAG, "006", "007", "008")
@@ -50,7 +58,9 @@ _ODD_SUBFIELD = re.compile(r"\x1f(?![a-z0-9](?:[^ \x1e\x1f]| +[^ \x1e\x1f]))")
     for_rda_records=True,
 )
 def double_encoding(draft: Draft) -> RecordResult:
-    return None if draft.source_text.isascii() and not draft.changes else _decoded_again(draft.fields)
+    text = draft.source_text
+    is_suspect = not text.isascii() and MAYBE_DOUBLE.search(text)
+    return _decoded_again(draft.fields) if is_suspect or draft.changes else None
 
 
 def _decoded_again(fields: list[Field]) -> Iterator[Edit]:
@@ -136,19 +146,35 @@ def peso_sign(field: Field, draft: Draft) -> FieldResult:
 
 @record_rule(
     "cleanup.subfields",
-    en="Empty subfields and fields are removed, and a subfield code in capitals is put in lower case",
-    es="Se quitan los subcampos y campos vacíos, y un código de subcampo en mayúscula pasa a minúscula",
+    en="Empty subfields and fields are removed; a subfield code in capitals is lowered, a lost $a supplied",
+    es="Se quitan subcampos y campos vacíos; un código en mayúscula pasa a minúscula, y se suple un $a omitido",
     for_rda_records=True,
 )
 def subfields(draft: Draft) -> RecordResult:
     text = draft.source_text
     if draft.changes or _EMPTY_FIELD.search(text) or _ODD_SUBFIELD.search(text):
-        return [Edit(field, _without_empties(field)) for field in draft.fields[1:]]
+        return _tidied(draft.fields[1:])
     return None
 
 
+def _tidied(fields: list[Field]) -> Iterator[Edit | Finding]:
+    for field in fields:
+        if _lacks_first_code(field):
+            mended = _without_empties(field.with_data("\x1fa" + field.data[1:]))
+            yield from (Edit(field, mended), CODE_SUPPLIED.on(mended or field))
+        else:
+            yield Edit(field, _without_empties(field))
+
+
+def _lacks_first_code(field: Field) -> bool:
+    """As in `$Teatro`, where the T is no code. Before 100, fields hold codes in lower case."""
+    tag, _, data = field
+    opens_with_word = data[1:2].isupper() and data[2:3].islower()
+    return opens_with_word and tag in FIELDS and tag >= "100" and tag != "856" and not field.has("a")
+
+
 def _code_apart(code: str, text: str) -> tuple[str, str]:
-    letter, *accents = unicodedata.normalize("NFD", code)
+    letter, *accents = list(unicodedata.normalize("NFD", code))
     return letter, unicodedata.normalize("NFC", "".join(["\xa0", *accents, text]))
 
 
