@@ -25,6 +25,12 @@ _DATA_FIELD = re.compile("\x1e([ -~][ -~])(?=\x1f)")
 _FLAW = re.compile(f"[^\x00-\x7f](?:(?<=\x1f.)|(?<=\x1f.[\u0300-\u036f])|(?<={MARK.pattern}|{NO_LETTER}))")
 _TERMINATORS = {byte: mark(byte) for byte in (0x1D, 0x1E)}
 _LIKE_INDICATORS = re.compile(r"[0-9 #\\_|]{2}")
+# What can stand before a field's first subfield, besides two indicators.
+_ASTRAY = re.compile(
+    r"(?!\d{4})(?:.{1,2}|[^A-Za-z]{2}.{1,2}|.[0-9 ]{2})", re.DOTALL
+)  # too few, or a byte too many
+_MARK_LOST = re.compile(r"[0-9 ]{2}[a-z][A-ZÁÉÍÓÚ¿¡\[]")  # a code with no mark before it
+_NUMBER = re.compile(r"\d\d(?:[\W\d]|p\b|cm\b|$)")  # a year or an extent, rather than indicators
 _new = tuple.__new__  # skips the Python-level constructor of a NamedTuple, which would double the cost
 
 
@@ -69,9 +75,8 @@ def _flawless_fields(tags: Sequence[str], text: str) -> list[Field] | None:
 def _sound_leader(leader: str, findings: list[Finding]) -> str:
     if len(leader) != 24:
         # Editors trim the blanks that end a line, and some systems leave out the leader's last 0.
-        only_the_end = 20 <= len(leader.rstrip()) <= 24 and _BLANK_LEADER[20:].startswith(
-            leader[20:].rstrip()
-        )
+        trimmed = leader.rstrip()
+        only_the_end = len(trimmed) >= 20 and "4500".startswith(trimmed[20:])
         kind = notices.LEADER_SHORT if only_the_end else notices.LEADER_SIZE
         findings.append(kind.at(LEADER_TAG, excerpt(leader)))
         leader = leader[:24] + _BLANK_LEADER[len(leader) :]
@@ -119,18 +124,16 @@ def _split_indicators(content: str, noticed: list[tuple[FindingKind, str]]) -> t
     data = content[len(head) :]
     if len(head) == 2 and not _NOT_PRINTABLE.search(head) and (data or _LIKE_INDICATORS.match(head)):
         return head, data
-    has_indicators = _LIKE_INDICATORS.match(head)
-    if (data and len(head) <= 4) or not head.strip():
-        # Too short to be text: indicators, with bytes missing or astray.
-        indicators = _NOT_PRINTABLE.sub("", head) if len(head) > 2 else _NOT_PRINTABLE.sub(" ", head)
-        lost = indicators[2:].strip() or any(not char.isascii() for char in head)
+    if not head.strip() or (data and _ASTRAY.fullmatch(head)):
+        indicators = _NOT_PRINTABLE.sub("" if len(head) > 2 else " ", head)
+        lost = indicators[2:].strip() or not head.isascii()
         noticed.append((notices.STRAY_BYTES if lost else notices.INDICATORS_FILLED, excerpt(head)))
         return indicators[:2].ljust(2), data
+    if _MARK_LOST.match(head):
+        noticed.append((notices.BAD_CODE, excerpt(head, 30)))
+        return head[:2], SUBFIELD + content[2:]
     noticed.append((notices.TEXT_WITHOUT_CODE, excerpt(head)))
-    # Two digits before a third, a blank or a sign begin a number, such as a year.
-    if has_indicators and (
-        not head[:2].isdigit() or (head[2:3].isalpha() and head[2:4] not in ("p", "p.", "cm"))
-    ):
+    if _LIKE_INDICATORS.match(head) and not _NUMBER.match(head):
         return head[:2], f"\x1fa{content[2:]}"
     return "  ", f"\x1fa{content}"
 

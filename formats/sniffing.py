@@ -9,11 +9,12 @@ from . import forms, notices, refusals
 from .charsets.byte_table import ByteTable
 from .charsets.detection import ebcdic_page, usual_charset
 from .charsets.ebcdic_view import TO_VIEW
-from .charsets.registry import RARITY, canonical_name, is_ebcdic
+from .charsets.registry import OTHER_SCRIPTS, RARITY, canonical_name, is_ebcdic
 from .errors import UsageError
 from .findings import Finding
 from .iso2709.detection import ISIS_SEPARATORS, is_ebcdic_sample, variant_of
 from .plain_text import wide_codec
+from .record import Record
 from .source import STANDARD_SEPARATORS, Layout, Ledger, Overrides
 from .text.lines import BYTE_ORDER_MARK
 from .text.marcxml import DECLARED_ENCODING
@@ -22,7 +23,7 @@ from .views import WideView
 
 _PARSED = 30
 _MAX_TRIED = 300
-_WESTERN = ("ascii", "iso8859-1", *RARITY)
+_WESTERN = {"ascii", "iso8859-1", *RARITY} - set(OTHER_SCRIPTS)
 
 
 class Sniffed(NamedTuple):
@@ -48,20 +49,34 @@ def sniff(sample: bytes, layout: Layout, overrides: Overrides) -> Sniffed | None
     layout = replace(layout, form=form, separators=separators, encoding=wide or "ascii")
     spans = forms.spans([sample], layout, ebcdic, Ledger())
     raws = [span.data for span in spans if span.kind == "record"]
-    layout, charset_evidence, mismatch = _with_charset(layout, sample, raws, ebcdic, overrides)
-    parsed = (
-        forms.parse(raw, replace(layout, container="none", labels="none", blocking="none"))
-        for raw in raws[:_MAX_TRIED]
-    )
-    records = list(islice((x.record for x in parsed if x.record), _PARSED))
+    layout, charset_evidence = _with_charset(layout, sample, raws, ebcdic, overrides)
+    evidence = {"form": form_evidence, "encoding": charset_evidence}
+    if mismatch := _wrong_family(layout, ebcdic):
+        return Sniffed(replace(layout, encoding="ascii"), evidence, mismatch)
+    records = _first_records(raws, layout)
     if not records and not overrides.form and form not in forms.TEXT_FORMS:
         return None
-    own_separators = form == "iso2709" and separators != STANDARD_SEPARATORS
-    findings = (
-        (notices.OWN_SEPARATORS.at(value=bytes.fromhex(separators).hex(" ")),) if own_separators else ()
-    )
-    evidence = {"form": form_evidence, "encoding": charset_evidence}
-    return Sniffed(layout, evidence, mismatch or refusals.by_tags(records, form), findings)
+    sniffed = Sniffed(layout, evidence, refusals.by_tags(records, form))
+    if form == "iso2709" and separators != STANDARD_SEPARATORS:
+        return sniffed._replace(
+            findings=(notices.OWN_SEPARATORS.at(value=bytes.fromhex(separators).hex(" ")),)
+        )
+    return sniffed
+
+
+def _first_records(raws: list[bytes], layout: Layout) -> list[Record]:
+    # A record that the end of the sample cuts off counts too, which on tape it would not.
+    as_file = replace(layout, container="none", labels="none", blocking="none")
+    records = (forms.parse(raw, as_file).record for raw in raws[:_MAX_TRIED])
+    return list(islice(filter(None, records), _PARSED))
+
+
+def _wrong_family(layout: Layout, ebcdic: bool) -> str | None:
+    """A refusal, if the user named a character set that the records cannot be in."""
+    if not layout.encoding_forced or (is_ebcdic(layout.encoding) == ebcdic and not layout.is_wide):
+        return None
+    kind = "not-wide" if layout.is_wide else "not-ascii" if ebcdic else "not-ebcdic"
+    return refusals.refusal(kind, encoding=layout.encoding)
 
 
 def _form(sample: bytes, forced: str | None) -> tuple[str, str, str] | None:
@@ -86,34 +101,21 @@ def _form(sample: bytes, forced: str | None) -> tuple[str, str, str] | None:
 
 def _with_charset(
     layout: Layout, sample: bytes, raws: list[bytes], ebcdic: bool, overrides: Overrides
-) -> tuple[Layout, str, str | None]:
-    """The layout, the evidence, and a refusal if the user named a set of the wrong family."""
-    given = overrides.encoding
+) -> tuple[Layout, str]:
+    """The layout with its character set, and the evidence."""
     if layout.is_wide:
-        return layout, "the byte-order mark, or a NUL beside each ASCII character", None
-    if given:
-        forced = replace(layout, encoding=given, encoding_forced=True)
-        if forced.is_wide or is_ebcdic(given) != ebcdic:
-            kind = "not-wide" if forced.is_wide else "not-ascii" if ebcdic else "not-ebcdic"
-            return layout, GIVEN, refusals.refusal(kind, encoding=given)
-        return forced, GIVEN, None
-    name, evidence = (
-        ebcdic_page(b"".join(raws)) if ebcdic else usual_charset(raws, layout.form in forms.TEXT_FORMS)
-    )
+        return layout, "the byte-order mark, or a NUL beside each ASCII character"
+    if overrides.encoding:
+        return replace(layout, encoding=overrides.encoding, encoding_forced=True), GIVEN
+    is_text = layout.form in forms.TEXT_FORMS
+    name, evidence = ebcdic_page(b"".join(raws)) if ebcdic else usual_charset(raws, is_text)
     if overrides.byte_table:
         base = ByteTable(overrides.byte_table).base or (name if ebcdic else "ascii")
         tabled = replace(layout, encoding=base, encoding_forced=True, byte_table=overrides.byte_table)
-        if is_ebcdic(base) != ebcdic:
-            kind = "not-ascii" if ebcdic else "not-ebcdic"
-            return (
-                layout,
-                GIVEN,
-                refusals.refusal(kind, encoding=base).replace("--encoding", "The byte table's base"),
-            )
-        return tabled, f"the user's byte table, over {base}", None
+        return tabled, f"the user's byte table, over {base}"
     if name != "utf-8" and (declared := _declared(sample)):
-        return replace(layout, encoding=declared, encoding_forced=True), "the XML declaration", None
-    return replace(layout, encoding=name), evidence, None
+        return replace(layout, encoding=declared, encoding_forced=True), "the XML declaration"
+    return replace(layout, encoding=name), evidence
 
 
 def _declared(sample: bytes) -> str | None:
@@ -121,6 +123,6 @@ def _declared(sample: bytes) -> str | None:
     if match := DECLARED_ENCODING.match(sample.lstrip()):
         with suppress(UsageError):
             name = canonical_name(match[1].decode())
-            if name == "cp1251" or not (name in _WESTERN or name.startswith("utf") or is_ebcdic(name)):
+            if not (name in _WESTERN or name.startswith("utf") or is_ebcdic(name)):
                 return name
     return None

@@ -19,10 +19,8 @@ from .detection import (
 from .marks import shown
 from .notices import DIFFERS, DOUBTFUL
 from .oddness import UNUSUAL
-from .registry import decoder, is_ebcdic
+from .registry import OTHER_SCRIPTS, decoder, is_ebcdic
 
-# Pages of other scripts look alike to a reader that knows only Western spelling.
-_NEVER_SURE = ("cp1251",)
 _WORDS_WEIGHED = 200
 # The end of an 008 that gives a language with none but Western letters.
 _WESTERN = re.compile(rb"(?:spa|por|cat|glg)..\x1e")
@@ -88,7 +86,7 @@ def _verdicts(fields: list[bytes], usual: str, loyalty: int) -> dict[int, Verdic
 def _findings(
     fields: list[bytes], verdicts: dict[int, Verdict], names: list[str], usual: str
 ) -> tuple[Finding, ...]:
-    if doubts := [at for at, (name, sure) in verdicts.items() if not sure or name in _NEVER_SURE]:
+    if doubts := [at for at, (name, sure) in verdicts.items() if not sure or name in OTHER_SCRIPTS]:
         name = verdicts[doubts[0]].name
         words = b" ".join([word for at in doubts[:5] for word in telling_words(fields[at])])
         return (DOUBTFUL.at(value=f"{name}: {excerpt(shown(decoder(name)(words)), 80)}"),)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from . import marc8
 from .oddness import oddness
-from .registry import EBCDIC_PAGES, MARC8_ACCENTS, RARITY, decoder
+from .registry import EBCDIC_PAGES, MARC8_ACCENTS, OTHER_SCRIPTS, RARITY, decoder
 
 _BETWEEN_WORDS = re.compile(rb"[\x1f^]\w|\$\$?[a-z]|[\x00-\x20<>]")
 _ASCII = bytes(range(128))
@@ -86,26 +86,58 @@ def _cost(words: Sequence[bytes], name: str) -> int:
 
 def judge(words: Sequence[bytes], usual: str, loyalty: int = LOYALTY) -> Verdict:
     """The set that these words are in. Another than the usual one must read both better and well."""
-    size = sum(len(word[:_WORD_SIZE].translate(None, _ASCII)) for word in words)
-    usual_cost = _cost(words, usual) if usual != "ascii" else None
-    if usual_cost is not None and usual_cost <= loyalty:
+    if usual != "ascii" and _cost(words, usual) <= loyalty:
         return Verdict(usual, True)
+    other = _best_other(words, usual)
+    if usual == "ascii":
+        return Verdict(other.name, other.sure)
+    usual_cost = _cost(words, usual)
+    gain = usual_cost - other.cost
+    if usual == "marc-8" and any(_speaks_for_marc8(word, other.name) for word in words):
+        return Verdict(usual, gain <= loyalty or len(words) > 2)  # with a slip in it
+    if gain > loyalty:
+        well_formed = usual == "marc-8" and _WELL_FORMED_MARC8.fullmatch(b" ".join(words))
+        if verdict := _against_sound_marc8(other, gain) if well_formed else _against_usual(other, gain):
+            return verdict
+    odd_throughout = other.size > 2 and usual_cost >= _UNCONVINCING * other.size
+    return Verdict(usual, not odd_throughout or (usual == "marc-8" and gain <= 0))
+
+
+class _Other(NamedTuple):
+    """The best reading in another set than the usual one."""
+
+    name: str
+    cost: int  # its rarity included
+    size: int  # bytes beyond ASCII: the amount of evidence
+    convincing: bool
+    sure: bool  # convincing, and with no rival
+
+
+def _best_other(words: Sequence[bytes], usual: str) -> _Other:
+    size = sum(len(word[:_WORD_SIZE].translate(None, _ASCII)) for word in words)
     costs = {name: _cost(words, name) + rarity for name, rarity in RARITY.items() if name != usual}
     best = min(costs, key=costs.__getitem__)
     convincing = costs[best] <= _CONVINCING * size + (size > 1)
-    sure = convincing and not _has_rival(words, best, costs)
-    if usual_cost is None:
-        return Verdict(best, sure)
-    gain = usual_cost - costs[best]
-    if usual == "marc-8" and any(_word_cost(x, usual) + _TELLING <= _word_cost(x, best) for x in words):
-        return Verdict(usual, gain <= loyalty or len(words) > 2)  # MARC-8 with a slip in it
-    if usual == "marc-8" and _WELL_FORMED_MARC8.fullmatch(b" ".join(words)):
-        # Most Latin-1 is well-formed MARC-8 too, but so is most MARC-8: the other reading must be spotless.
-        if gain > loyalty and costs[best] - RARITY[best] <= (size + 2) // 3:
-            return Verdict(best, sure and size > 1 and gain >= 2 * size)
-    elif gain > loyalty and (convincing or (gain > costs[best] and (size > 2 or costs[best] <= 2))):
-        return Verdict(best, sure and (size > 1 or costs[best] == 0))
-    return Verdict(usual, usual_cost < _UNCONVINCING * size or size < 3 or (gain <= 0 and usual == "marc-8"))
+    return _Other(best, costs[best], size, convincing, convincing and not _has_rival(words, best, costs))
+
+
+def _speaks_for_marc8(word: bytes, other: str) -> bool:
+    return _word_cost(word, "marc-8") + _TELLING <= _word_cost(word, other)
+
+
+def _against_sound_marc8(other: _Other, gain: int) -> Verdict | None:
+    """Most Latin-1 is well-formed MARC-8 too, but so is most MARC-8: the other reading must be nearly spotless."""
+    if other.cost - RARITY[other.name] > (other.size + 2) // 3:
+        return None
+    return Verdict(other.name, other.sure and other.size > 1 and gain >= 2 * other.size)
+
+
+def _against_usual(other: _Other, gain: int) -> Verdict | None:
+    """One stray byte is more likely damage than another set, unless it makes an everyday word."""
+    far_better = gain > other.cost and (other.size > 2 or other.cost <= LOYALTY)
+    if not (other.convincing or far_better):
+        return None
+    return Verdict(other.name, other.sure and (other.size > 1 or other.cost == 0))
 
 
 def _has_rival(words: Sequence[bytes], best: str, costs: dict[str, int]) -> bool:
@@ -136,7 +168,8 @@ def _best_fits(raw: bytes) -> list[str]:
     if marc8.ESCAPE.search(raw):
         return ["marc-8"]
     words = telling_words(raw)[:8]
-    costs = {name: _cost(words, name) + 4 * (rarity > 2) for name, rarity in RARITY.items()}
+    # The Western sets start level, so that their votes tell; another script's must still earn its place.
+    costs = {name: _cost(words, name) + rarity * (name in OTHER_SCRIPTS) for name, rarity in RARITY.items()}
     return [name for name, cost in costs.items() if cost == min(costs.values())] if words else []
 
 

@@ -39,21 +39,22 @@ def frame_lines(window: Window, starts: Starts) -> Iterator[Span]:
     """Records of whole lines. The line ends inside a record belong to it, those after it are padding."""
     lines: list[bytes] = []
     record = bytearray()
+    spacing = 1  # line ends between a record's lines: more in a double-spaced file
     while window.available(1):
         gap = _take_blank_lines(window)
         line = window.take_until(_LINE_END, MAX_RECORD)
-        after_blank = max(gap.count(b"\n"), gap.count(b"\r")) > 1
-        if lines and line and len(record) < MAX_RECORD and not starts(lines, line, after_blank):
+        if not line.strip(BLANK):
+            gap, line = gap + line, b""
+        line_ends = max(gap.count(b"\n"), gap.count(b"\r"))
+        if lines and line and len(record) < MAX_RECORD and not starts(lines, line, line_ends > spacing):
             record += gap
+            spacing = line_ends if len(lines) == 1 else spacing
         else:
             yield from _spans(record, gap)
             lines, record = [], bytearray()
-        if line.strip(BLANK):
+        if line:
             lines.append(line)
             record += line
-        elif line:
-            yield from _spans(record, line)
-            lines, record = [], bytearray()
     yield from _spans(record, b"")
 
 

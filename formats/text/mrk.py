@@ -29,20 +29,17 @@ def frame(window: Window) -> Iterator[Span]:
 
 
 def _starts_record(lines: list[bytes], line: bytes, after_blank: bool) -> bool:
-    """A leader starts a record. So does a blank line, unless the fields go on, as in a double-spaced file."""
+    """A leader starts a record. So does a blank line, unless the fields after it carry on from those before."""
     if not lines[0].startswith(b"="):
         return line.startswith(b"=")
     if line.startswith(_LEADER_LINES):
         return after_blank or len(lines) > 3 or any(x.startswith(_LEADER_LINES) for x in lines)
-    if not after_blank:
+    if not after_blank or lines[-1].startswith(_LEADER_LINES):
         return False
-    if not line.startswith(b"="):
-        return True
     tag = line[:4]
-    if lines[-1].startswith(_LEADER_LINES):
-        return False
-    unrepeatable = tag in (b"=001", b"=008", b"=245") and any(x.startswith(tag) for x in lines[:200])
-    return unrepeatable or (not tag[1:].isdigit() and len(line) > 25 and line[6:11].isdigit())
+    if not (tag.startswith(b"=") and tag[1:].isdigit()):
+        return not re.match(rb"=[A-Z]{3}  ..\$", line)  # a local field, rather than junk or a damaged leader
+    return tag <= b"=245" and (tag < lines[-1][:4] or tag == lines[-1][:4] == b"=245")
 
 
 def parse(raw: bytes, layout: Layout) -> Parsed:

@@ -113,6 +113,8 @@ def test_data_that_the_directory_does_not_list_is_reported():
         ("245", b"1\x00\x1faObra", r"=245  1\$aObra", ["field.indicators-filled"]),
         ("245", b"10x\x1faObra", "=245  10$aObra", ["field.stray-bytes"]),
         ("245", b"10Obra\x1fcAna", "=245  10$aObra$cAna", ["field.text-without-code"]),
+        ("260", b"Lima\x1fc1977", r"=260  \\$aLima$c1977", ["field.text-without-code"]),
+        ("245", b"10aObra", "=245  10$aObra", ["field.unreadable-code"]),
         ("260", b"1977", r"=260  \\$a1977", ["field.text-without-code"]),
         ("245", "10\x1fáObra".encode(), "=245  10$aObra", ["field.unreadable-code"]),
         ("100", "1 \x1fÁlvarez".encode(), r"=100  1\$aÁlvarez", ["field.unreadable-code"]),

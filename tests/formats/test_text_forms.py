@@ -55,6 +55,14 @@ def test_blanks_that_an_editor_or_a_web_page_added(form, old, new):
     assert read(text_of(form).replace(old, new).encode()).lines == BOOKS
 
 
+def test_a_blank_line_parts_marcedit_records_only_where_the_tags_start_again():
+    text = "=100  1\\$aAna\n=245  10$aUno\n\n=500  \\\\$aNota\n\n=100  1\\$aEva\n=245  10$aDos\n"
+    assert [[line[1:4] for line in lines] for lines in read(text.encode()).lines] == [
+        ["100", "245", "500"],
+        ["100", "245"],
+    ]
+
+
 def with_second_damaged(form, old, new):
     data = text_of(form).encode()
     at = data.index(old, data.index(b"tomo 0") + 20)
