@@ -8,12 +8,14 @@ from ...formats.record import Field, Record
 from . import kinds
 from .code_lists import AREAS, COUNTRIES, LANGUAGES, CodeList
 from .identifiers import is_isbn, is_issn
-from .nonfiling import NONFILING_INDICATOR, article_length, is_impossible
+from .nonfiling import NONFILING_INDICATOR, article_length, is_impossible, skips_other_word
 from .positions import check_008
-from .standard import FIXED_LENGTH, SERIES_ENTRIES
+from .standard import FIELDS, FIXED_LENGTH, SERIES_ENTRIES
+from .structure import check_880
 
 _LENGTHS = {"005": 16, "006": 18}
 _CATEGORIES_OF_007 = frozenset("acdfghkmoqrstvz")
+_LINKING_ENTRIES = [tag for tag in FIELDS if "760" <= tag <= "788"]
 _NOT_CODED = ("|||", "   ")
 _FIRST_WORD = re.compile("\x1fa([^\x1f (:]*)")
 
@@ -54,8 +56,11 @@ def _fixed_data(field: Field, record: Record) -> Iterable[Finding]:
 
 
 def _isbn(field: Field, record: Record) -> Iterable[Finding]:
-    numbers = _FIRST_WORD.findall(field.data)
-    return [kinds.ISBN_INVALID.on(field, number) for number in numbers if not is_isbn(number)]
+    return [
+        (kinds.ISBN_HYPHENATED if is_isbn(number.replace("-", "")) else kinds.ISBN_INVALID).on(field, number)
+        for number in _FIRST_WORD.findall(field.data)
+        if not is_isbn(number)
+    ]
 
 
 def _issn(field: Field, record: Record) -> Iterator[Finding]:
@@ -90,6 +95,15 @@ def _series(field: Field, record: Record) -> Iterator[Finding]:
         yield from _issn(field, record)
 
 
+def _series_title(field: Field, record: Record) -> Iterable[Finding]:
+    findings = _nonfiling(field, record)
+    return [*findings, *_issn(field, record)] if "\x1fx" in field.data else findings
+
+
+def _other_script(field: Field, record: Record) -> Iterable[Finding]:
+    return check_880(field)
+
+
 def _language_of_item(record: Record) -> Iterator[str]:
     if fixed := record.first("008"):
         yield fixed.data[35:38]
@@ -101,7 +115,9 @@ def _nonfiling(field: Field, record: Record) -> Iterable[Finding]:
     if count == "0":
         is_doubtful = article_length(title, _language_of_item(record)) > 0
     else:
-        is_doubtful = count.isdecimal() and is_impossible(int(count), title)
+        is_doubtful = count.isdecimal() and (
+            is_impossible(int(count), title) or skips_other_word(int(count), title, _language_of_item(record))
+        )
     return [kinds.NONFILING_DOUBTFUL.on(field, f"ind{at + 1} {count}")] if is_doubtful else ()
 
 
@@ -110,13 +126,15 @@ CHECKS: dict[str, Callable[[Field, Record], Iterable[Finding]]] = {
     "007": _physical_category,
     "008": _fixed_data,
     "020": _isbn,
-    **dict.fromkeys(("022", "773", "776", "780", "785"), _issn),
+    **dict.fromkeys(("022", "800", "810", "811", *_LINKING_ENTRIES), _issn),
     "040": _language_of_cataloguing,
     "041": _languages,
     "043": _areas,
     "044": _countries,
     "490": _series,
     **dict.fromkeys(NONFILING_INDICATOR, _nonfiling),
+    "830": _series_title,
+    "880": _other_script,
 }
 
 

@@ -106,6 +106,22 @@ SUBFIELD_REPEATED = declare(
     do_en="Join the subfields, or repeat the field.",
     do_es="Una los subcampos, o repita el campo.",
 )
+SOURCE_MISSING = declare(
+    "marc21.source-missing",
+    "info",
+    en="An indicator 7 says that $2 names the source, and there is no $2",
+    es="Un indicador 7 dice que el $2 nombra la fuente, y no hay $2",
+    do_en="Add the source's code in $2. For a subject of unknown source, set the second indicator to 4.",
+    do_es="Agregue el código de la fuente en $2. En una materia sin fuente, ponga 4 en el segundo indicador.",
+)
+LINK_MISSING = declare(
+    "marc21.link-missing",
+    "info",
+    en="An 880 has no $6 to say which field it gives in another script",
+    es="Un 880 no tiene un $6 que diga qué campo representa en otra escritura",
+    do_en="Add a $6 with that field's tag, such as 245-00.",
+    do_es="Agregue un $6 con la etiqueta de ese campo, por ejemplo 245-00.",
+)
 EMPTY = declare(
     "marc21.empty",
     "info",
@@ -149,10 +165,18 @@ CODE_AMBIGUOUS = declare(
 ISBN_INVALID = declare(
     "marc21.isbn-invalid",
     "info",
-    en="020 $a does not begin with a valid ISBN, written without hyphens",
-    es="El 020 $a no empieza con un ISBN válido, escrito sin guiones",
+    en="020 $a does not begin with a valid ISBN",
+    es="El 020 $a no empieza con un ISBN válido",
     do_en="Check it against the item; a number that is printed wrongly goes in $z.",
     do_es="Cotéjelo con la obra; un número mal impreso va en $z.",
+)
+ISBN_HYPHENATED = declare(
+    "marc21.isbn-hyphenated",
+    "info",
+    en="A valid ISBN is written with hyphens, which MARC 21 leaves out",
+    es="Un ISBN válido está escrito con guiones, que MARC 21 omite",
+    do_en="Remove the hyphens if the library system matches records on the ISBN.",
+    do_es="Quite los guiones si el sistema identifica los registros por su ISBN.",
 )
 ISSN_INVALID = declare(
     "marc21.issn-invalid",
@@ -190,6 +214,8 @@ WARNINGS = frozenset(
         SUBFIELD_OBSOLETE,
         CODE_OBSOLETE,
         CODE_AMBIGUOUS,
+        ISBN_HYPHENATED,
+        SOURCE_MISSING,
         NONFILING_DOUBTFUL,
         SERIES_UNTRACED,
     )

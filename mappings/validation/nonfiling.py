@@ -21,6 +21,7 @@ _NO_ARTICLE = re.compile("(?:{})(?!\\w)".format("|".join(map(re.escape, _TABLE["
 # Marks before the article, the article with what joins it to the next word, and marks before that word.
 _OPENING = re.compile(r"""([\s"'“«‘\[(¿¡*.]*)([^\W\d_]{1,5}[ '’-])[\s"'“«‘\[(¿¡*.]*(?=\w)""")
 _CUT_WORD = re.compile("[A-Za-zÀ-ſ][A-Za-zÀ-ſ '-]")
+_SKIPPED_WORD = re.compile("[A-Za-zÀ-ſ]+[ '’-]")
 _MAX_COUNT = 9
 
 
@@ -41,6 +42,14 @@ def is_impossible(count: int, title: str) -> bool:
     return (
         count > 0 and _cuts_a_word(count, title) and _cuts_a_word(count, unicodedata.normalize("NFD", title))
     )
+
+
+def skips_other_word(count: int, title: str, languages: Iterable[str]) -> bool:
+    """Whether a word is skipped that is no article, in an item of a language whose articles are known."""
+    skipped = _SKIPPED_WORD.search(title, 0, count)
+    if not skipped or skipped[0].lower().rstrip().replace("’", "'") in _ANY_ARTICLE:
+        return False
+    return any(code in _ARTICLES for code in languages)
 
 
 def _cuts_a_word(count: int, text: str) -> bool:

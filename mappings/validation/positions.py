@@ -45,8 +45,8 @@ def _element(row: dict[str, Any]) -> Element:
 
 @cache
 def layout(kind_of_material: str) -> Layout:
-    rows = [*_TABLE["all"], *_TABLE["materials"][kind_of_material]]
-    elements = [_element(row) for row in sorted(rows, key=lambda row: row["at"])]
+    rows = {row["at"]: row for row in (*_TABLE["all"], *_TABLE["materials"][kind_of_material])}
+    elements = [_element(rows[at]) for at in sorted(rows)]
     whole, reached = "", 0
     for element in elements:
         whole += "." * (element.start - reached) + element.valid.pattern

@@ -50,6 +50,7 @@ def _definition(row: dict[str, Any]) -> Definition:
 _TABLE = table("marc21-fields")
 FIELDS = {tag: _definition(row) for tag, row in _TABLE["fields"].items()}
 OBSOLETE_TAGS = frozenset(_TABLE["obsolete_tags"].split())
+SOURCE_IN_2 = tuple(frozenset(tags.split()) for tags in _TABLE["source_in_2"])  # by indicator
 # 9XX and X9X are left to each library, but for 490.
 LOCAL_TAGS = frozenset(tag for number in range(1000) if "9" in (tag := f"{number:03}")[:2]) - {"490"}
 ALLOWED_TAGS = CONTROL_TAGS.union(FIELDS, LOCAL_TAGS, _TABLE["holdings_tags"].split())

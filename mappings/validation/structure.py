@@ -8,7 +8,7 @@ from itertools import compress
 from ...formats.findings import Finding, FindingKind
 from ...formats.record import Field
 from . import kinds
-from .standard import ALLOWED_TAGS, FIELDS, MAIN_ENTRIES, OBSOLETE_TAGS, Definition
+from .standard import ALLOWED_TAGS, FIELDS, MAIN_ENTRIES, OBSOLETE_TAGS, SOURCE_IN_2, Definition
 
 Fault = tuple[FindingKind, str | None]
 
@@ -38,6 +38,15 @@ def check_designators(fields: Sequence[Field]) -> list[Finding]:
     return findings
 
 
+def check_880(field: Field) -> list[Finding]:
+    """An 880 is held to the definition of the field that its $6 names."""
+    tag = field.get("6").lstrip()[:3]
+    if not tag.isdecimal():
+        return [kinds.LINK_MISSING.on(field)]
+    codes = "".join(_CODE.findall(field.data)).replace("6", "")
+    return [kind.on(field, value or tag) for kind, value in _faults(tag, field.indicators, codes)]
+
+
 def _subfield_codes(data: Sequence[str]) -> list[str]:
     """The codes of each field. One search of the whole record is much faster than one for each field."""
     codes = "".join(_CODE.findall("\x1f\x1e".join(data))).split("\x1e")
@@ -47,7 +56,11 @@ def _subfield_codes(data: Sequence[str]) -> list[str]:
 @lru_cache(maxsize=8192)
 def _faults(tag: str, indicators: str, codes: str) -> tuple[Fault, ...]:
     if definition := FIELDS.get(tag):
-        return (*_indicator_faults(definition, indicators), *_subfield_faults(definition, codes))
+        faults = (*_indicator_faults(definition, indicators), *_subfield_faults(definition, codes))
+        cites_source = any(
+            at == "7" and tag in tags for at, tags in zip(indicators, SOURCE_IN_2, strict=False)
+        )
+        return (*faults, (kinds.SOURCE_MISSING, None)) if cites_source and "2" not in codes else faults
     if tag in ALLOWED_TAGS:
         return ()
     return ((kinds.TAG_OBSOLETE if tag in OBSOLETE_TAGS else kinds.TAG_UNDEFINED, None),)

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 
 from ...formats.findings import Finding, declare
-from ...formats.record import Record
+from ...formats.record import Field, Record
+from ..data import table
 
 NOT_UNICODE = declare(
     "load.not-unicode",
@@ -64,10 +65,10 @@ FOLIO_TAG = declare(
 FOLIO_INSTANCE_TYPE = declare(
     "load.folio-instance-type",
     "info",
-    en="FOLIO takes the instance type from the last of 336 $a and $b, and that is not a code",
-    es="FOLIO toma el tipo de instancia del último $a o $b del 336, y ese no es un código",
-    do_en="Unless the term is in English, put its code in $b after it.",
-    do_es="Salvo que el término esté en inglés, ponga después su código en $b.",
+    en="FOLIO takes the instance type from the last of 336 $a and $b, and that is no code or English term",
+    es="FOLIO toma el tipo de instancia del último $a o $b del 336, y ese no es código ni término en inglés",
+    do_en="Put the term's code in $b after it.",
+    do_es="Ponga después del término su código en $b.",
 )
 
 UNLOADABLE = frozenset(
@@ -101,8 +102,16 @@ def _folio(record: Record) -> Iterator[Finding]:
             yield FOLIO_TAG.on(field)
         elif field.tag == "999" and field.indicators == "ff":
             yield FOLIO_RESERVED.on(field)
-        elif field.tag == "336" and field.data.rfind("\x1fa") > field.data.rfind("\x1fb"):
+        elif field.tag == "336" and not _folio_finds_type(field):
             yield FOLIO_INSTANCE_TYPE.on(field)
+
+
+def _folio_finds_type(field_336: Field) -> bool:
+    """FOLIO knows RDA's content types by their code and by their English term."""
+    if field_336.data.rfind("\x1fa") <= field_336.data.rfind("\x1fb"):
+        return True
+    terms = table("languages/eng/rda")["content"].values()
+    return any(field_336.values("a")[-1].strip().lower() == names[0] for names in terms)
 
 
 # What else FOLIO (Leader/05 and 18) and Alma (one 245, one 1XX) insist on is invalid MARC 21 anyway.

@@ -66,6 +66,17 @@ def test_a_sound_record_has_no_finding():
         (r"=022  \\$a0185-0131", "issn-invalid", "0185-0131", True),
         ("=245  00$aEl arco.", "nonfiling-doubtful", "ind2 0", False),
         ("=245  04$aEl arco.", "nonfiling-doubtful", "ind2 4", False),
+        ("=245  05$aObra nueva.", "nonfiling-doubtful", "ind2 5", False),
+        (r"=020  \\$a968-16-0123-8", "isbn-hyphenated", "968-16-0123-8", False),
+        (r"=830  \0$aJornadas,$x0185-0131", "issn-invalid", "0185-0131", True),
+        (r"=787  0\$tAnales$x0185-0131", "issn-invalid", "0185-0131", True),
+        (r"=650  \7$aArte", "source-missing", None, False),
+        (r"=039  0\$a2", "tag-obsolete", None, False),
+        ("=880  10$aЛук", "link-missing", None, True),
+        ("=880  90$6245-00$aЛук", "indicator-invalid", "ind1 9", True),
+        ("=880  10$6245-00$aЛук$zX", "subfield-undefined", "$z", True),
+        (coded("008", "00 771305"), "position-invalid", "00-05 771305", True),
+        (coded("008", "06 c"), "position-obsolete", "06 c", False),
         ("=245  00$cPaz.", "field-missing", None, True),
         (r"=490  1\$aJornadas", "series-untraced", None, False),
     ],
@@ -131,3 +142,14 @@ def test_validation_rejects_nothing_and_names_the_field():
     }
     given = record(r"=650  \\$aX")
     assert [finding.field for finding in validate(given)] == [given.first("650")]
+
+
+def test_folio_knows_a_content_type_by_its_english_term():
+    assert found(r"=336  \\$atext$2rdacontent", system="folio") == []
+
+
+def test_a_serials_retired_positions_are_obsolete_not_undefined():
+    findings = found(coded("LDR", "07 s"), coded("008", "06 c19909999", "18 mr1p#######0uuua0"))
+    assert [(code, value) for code, _, value, _ in findings] == [
+        ("marc21.position-obsolete", value) for value in ("20 1", "30 u", "31 u", "32 u")
+    ]
