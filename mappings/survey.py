@@ -13,8 +13,8 @@ from .validation.standard import MAIN_ENTRIES, SUBJECTS, is_book
 MARCAL_LANGUAGES = ("spa", "por")
 # The share of the sample that must show a sign, so that one miskeyed record does not decide a source.
 # A code that only MARCAL defines weighs more than a trait that it shares with all of MARC II.
-OWN_CODE_SHARE = 0.02
-TRAIT_SHARE = 0.05
+OWN_CODE_SHARE = 0.01
+TRAIT_SHARE = 0.02
 # A 2 in 041 is a slip, not a scheme, once MARC's usage is this many times as common.
 SLIP_RATIO = 10
 FESTSCHRIFT_QUORUM = 20

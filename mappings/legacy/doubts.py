@@ -4,6 +4,7 @@ from ...formats.findings import declare
 from ...formats.record import Field
 from ..draft import Draft
 from ..rule import FieldResult, field_rule
+from ..validation.standard import SERIES_ENTRIES
 
 INVERTED_FORENAME = declare(
     "heading.inverted-forename",
@@ -37,6 +38,14 @@ TOPIC_AFTER_PLACE = declare(
     do_en="Nothing. Today the topic would come first, with the place in $z.",
     do_es="Nada. Hoy iría primero el tema, con el lugar en $z.",
 )
+ENTRY_MISSING = declare(
+    "series.entry-missing",
+    "review",
+    en="A series is coded as traced in another form, but the record has no series entry",
+    es="Una serie está codificada como asentada en otra forma, pero el registro no tiene asiento de serie",
+    do_en="Add the 800, 810, 811 or 830, or set the first indicator to 0.",
+    do_es="Agregue el 800, 810, 811 u 830, o ponga 0 en el primer indicador.",
+)
 
 # By tag, the subfield that is worth a finding.
 _DOUBTFUL = {
@@ -68,3 +77,15 @@ def pseudonym(field: Field, draft: Draft) -> FieldResult:
 def old_pattern(field: Field, draft: Draft) -> FieldResult:
     code, kind = _DOUBTFUL[field.tag]
     return [field, kind.on(field)] if field.has(code) else None
+
+
+@field_rule(
+    "series.traced",
+    "490",
+    en="A series that is coded as traced, and has no entry, is listed for review",
+    es="Una serie codificada como asentada, que no tiene asiento, se señala para revisión",
+    marcal_only=True,
+)
+def traced_series(field: Field, draft: Draft) -> FieldResult:
+    is_untraced = field.indicators[0] == "1" and not draft.first(*SERIES_ENTRIES)
+    return [field, ENTRY_MISSING.on(field)] if is_untraced else None

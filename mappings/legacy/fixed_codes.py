@@ -1,7 +1,6 @@
 """The codes of field 008 that have changed since MARC II."""
 
 import re
-from collections.abc import Iterator
 
 from ...formats.findings import declare
 from ...formats.record import Field
@@ -102,12 +101,9 @@ def book_codes(field: Field, draft: Draft) -> FieldResult:
     text = field.data
     if _SOUND_BOOK.match(text, 24) or not is_book(draft.leader):
         return None
-    contents = text[24:28]
-    if "h" in contents or "x" in contents or "3" in contents or "4" in contents:
-        contents = contents.translate(_CONTENTS)
-    government = text[28:29].replace("n", "o")
+    contents, government = text[24:28].translate(_CONTENTS), text[28:29].replace("n", "o")
     answers, fiction = text[29:32].replace(" ", "|"), text[33:34].replace(" ", "|")
-    return Field("008", "", f"{text[:24]}{contents}{government}{answers} {fiction}{text[34:]}")
+    return field.with_data(f"{text[:24]}{contents}{government}{answers} {fiction}{text[34:]}")
 
 
 @field_rule(
@@ -127,16 +123,16 @@ def festschrift(field: Field, draft: Draft) -> FieldResult:
 @record_rule(
     "fixed.source",
     "008",
-    en="008/39 x, a and b become blank, a national agency; for x, an empty 040 $a names Mexico's",
+    en="008/39 x, a and b become blank, a national agency; for MARCAL's x, an empty 040 $a names Mexico's",
     es="El 008/39 x, a y b pasa a blanco, agencia nacional; con x, un 040 $a vacío nombra la de México",
 )
 def cataloguing_source(draft: Draft) -> RecordResult:
     field = draft.all("008")[0]
     agency = _AGENCIES.get(field.data[39:])
-    return _national_agency(field, agency, draft.first("040")) if agency is not None else None
-
-
-def _national_agency(field: Field, agency: str, source: Field | None) -> Iterator[Edit]:
-    yield Edit(field, field.with_data(field.data[:39] + " "))
-    if agency and not (source and source.has("a")):
-        yield Edit(source, Field("040", "  ", f"\x1fa{agency}{source.data if source else ''}"))
+    if agency is None:
+        return None
+    edits = [Edit(field, field.with_data(field.data[:39] + " "))]
+    source = draft.first("040")
+    if agency and draft.conventions.dialect == "marcal" and not (source and source.has("a")):
+        edits.append(Edit(source, Field("040", "  ", f"\x1fa{agency}{source.data if source else ''}")))
+    return edits

@@ -1,4 +1,4 @@
-"""Gives every record one 008 of forty characters: padded, realigned, or built from the other fields."""
+"""Gives every record one 008 of forty characters: padded, realigned, or built. 006 is padded too."""
 
 import re
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ...formats.findings import Finding, declare
 from ...formats.record import Field
 from ..draft import Draft
-from ..rule import Edit, RecordResult, record_rule
+from ..rule import Edit, FieldResult, RecordResult, field_rule, record_rule
 from ..validation.code_lists import LANGUAGES
 from ..validation.standard import FIXED_LENGTH, is_book
 from .languages import language_codes
@@ -117,3 +117,13 @@ def _date_entered(draft: Draft) -> str:
     latest_change = draft.first("005")
     stamp = _TIMESTAMP.match(latest_change.data) if latest_change else None
     return stamp[1] if stamp else f"{draft.date:%y%m%d}"
+
+
+@field_rule(
+    "fixed.006",
+    "006",
+    en="An 006 that has lost or gained closing blanks is given its 18 characters",
+    es="Un 006 que perdió o ganó blancos finales recibe sus 18 caracteres",
+)
+def additional_fixed_length(field: Field, draft: Draft) -> FieldResult:
+    return field.with_data(field.data.rstrip(" ").ljust(1 + _MIDDLE_LENGTH))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...formats.findings import Finding, declare
 from ...formats.record import Field, Subfield
-from ..draft import Draft
+from ..draft import Draft, declares_rda
 from ..rule import Edit, FieldResult, RecordResult, field_rule, record_rule
 from ..validation.standard import MAIN_ENTRIES
 from .punctuation import closed, folded
@@ -55,7 +55,10 @@ def main_entry_subject(field: Field, draft: Draft) -> FieldResult:
         return None
     first, subject_tag = field.indicators[0], "6" + field.tag[1:]
     entry = field.with_indicators(first + " ")
-    if field.indicators[1] == "0" or _key(field) in map(_key, draft.all(subject_tag)) or not name_of(field):
+    # The value had lost its meaning long before RDA, so there it is a slip.
+    if field.indicators[1] == "0" or any(map(declares_rda, draft.all("040"))):
+        return entry
+    if _key(field) in map(_key, draft.all(subject_tag)) or not name_of(field):
         return entry
     return [entry, Field.of(subject_tag, first + "4", name_of(field))]
 

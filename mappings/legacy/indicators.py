@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
+from operator import itemgetter
 
 from ...formats.record import Field
 from ..data import table
 from ..draft import Draft
 from ..rule import Edit, FieldResult, RecordResult, field_rule, record_rule
 from ..validation.nonfiling import ARTICLE_LANGUAGES, NONFILING_INDICATOR, article_length, is_impossible
-from ..validation.standard import FIELDS, MAIN_ENTRIES, SERIES_ENTRIES
+from ..validation.standard import FIELDS, MAIN_ENTRIES, SERIES_ENTRIES, SOURCE_IN_2
 
+_TAG, _INDICATORS = itemgetter(0), itemgetter(1)
 _TABLE = table("legacy")["indicators"]
 _NEUTRAL: tuple[dict[str, str], dict[str, str]] = (_TABLE["first"], _TABLE["second"])
-_SOURCE_IN_2 = (frozenset(_TABLE["first_is_7_with_source"]), frozenset(_TABLE["second_is_7_with_source"]))
 _CERTAIN_ARTICLES = {
     language: tuple(f"\x1fa{word.title()} " for word in words.split())
     for language, words in table("articles")["certain"].items()
@@ -40,8 +41,8 @@ def _language_in_008(draft: Draft) -> str:
 
 @lru_cache(maxsize=4096)
 def are_valid(tag: str, indicators: str) -> bool:
-    """Local and undefined tags may have any."""
-    if tag not in FIELDS:
+    """Local and undefined tags may have any. So may 035, where library systems keep codes of their own."""
+    if tag not in FIELDS or tag == "035":
         return True
     first, second = FIELDS[tag].indicators
     return indicators[0] in first and indicators[1] in second
@@ -54,11 +55,17 @@ def are_valid(tag: str, indicators: str) -> bool:
     for_rda_records=True,
 )
 def invalid_indicators(draft: Draft) -> RecordResult:
+    if all(map(are_valid, map(_TAG, draft.fields), map(_INDICATORS, draft.fields))):
+        return None
     return [
-        Edit(field, field.with_indicators(_indicator(field, 0, draft) + _indicator(field, 1, draft)))
+        Edit(field, field.with_indicators(valid_indicators(field, draft)))
         for field in draft.fields
         if not are_valid(field[0], field[1])
     ]
+
+
+def valid_indicators(field: Field, draft: Draft) -> str:
+    return _indicator(field, 0, draft) + _indicator(field, 1, draft)
 
 
 def _indicator(field: Field, at: int, draft: Draft) -> str:
@@ -67,7 +74,7 @@ def _indicator(field: Field, at: int, draft: Draft) -> str:
         return given
     if NONFILING_INDICATOR.get(tag) == at:
         return str(nonfiling_count(field.get("a"), draft))
-    if tag in _SOURCE_IN_2[at] and field.has("2"):
+    if tag in SOURCE_IN_2[at] and field.has("2"):
         return "7"
     if at == 0 and tag in ("100", "600", "700", "800"):
         return "1" if "," in field.get("a").rstrip(", ") else "0"

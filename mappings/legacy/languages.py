@@ -58,6 +58,20 @@ def _unpacked(text: str) -> list[str]:
 
 
 @field_rule(
+    "language.040",
+    "040",
+    en="The language of cataloguing in 040 $b is given by its MARC code, not by name or in capitals",
+    es="El idioma de catalogación del 040 $b se da con su código MARC, no por su nombre ni en mayúsculas",
+)
+def language_of_cataloguing(field: Field, draft: Draft) -> FieldResult:
+    if "\x1fb" not in field[2] or (given := field.get("b")) == draft.language:
+        return None
+    if language_codes(given) != [draft.language]:
+        return None
+    return field.with_data(field.data.replace(f"\x1fb{given}", f"\x1fb{draft.language}", 1))
+
+
+@field_rule(
     "language.printed-translation",
     "041",
     en="041 ind1 as the MARCAL manual prints it is recoded: 1, multilingual, to 0; 2, translation, to 1",

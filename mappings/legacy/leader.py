@@ -134,7 +134,7 @@ def leader_codes(field: Field, draft: Draft) -> FieldResult:
     codes = leader[8] + leader[17:20]
     if not _SOUND_LEVELS.match(codes):
         codes = "".join(_current_code(at, leader[at]) for at in _FALLBACKS)
-    mended = _leader(f"{leader[:8]}{codes[0]}a22{leader[12:17]}{codes[1:]}4500")
+    mended = field.with_data(f"{leader[:8]}{codes[0]}a22{leader[12:17]}{codes[1:]}4500")
     return [mended, DELETED.at(LEADER_TAG)] if leader[5] == "d" else mended
 
 

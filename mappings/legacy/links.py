@@ -9,7 +9,7 @@ from ..draft import Draft
 from ..rule import Edit, record_rule
 from ..validation.nonfiling import NONFILING_INDICATOR
 from ..validation.standard import blanks
-from .indicators import are_valid
+from .indicators import are_valid, valid_indicators
 from .meetings import modern_meeting
 from .series import statement
 from .titles import variant_title
@@ -43,6 +43,8 @@ def follow_partner(draft: Draft) -> Iterator[Edit]:
             tag, indicators = map(blanks, _WITHOUT_PARTNER[old_tag])
             occurrence = 0
         else:
+            if not are_valid(old_tag, field.indicators):
+                yield Edit(field, field.with_indicators(valid_indicators(field.with_tag(old_tag), draft)))
             continue
         label = f"\x1f6{tag}-{link[2] if occurrence else '00'}"
         relinked = Field(old_tag, field.indicators, field.data.replace(link[0], label, 1))

@@ -84,7 +84,8 @@ def lc_class(field: Field, draft: Draft) -> FieldResult:
 def nlm_class(field: Field, draft: Draft) -> FieldResult:
     if field.indicators[1] in "04":
         return None
-    return field.with_indicators(field.indicators[0] + ("0" if _is_catalogued_by("DNLM", draft) else "4"))
+    by_nlm = _is_catalogued_by("DNLM", draft) or _is_catalogued_by("NLM", draft)  # MARC's code, and OCLC's
+    return field.with_indicators(field.indicators[0] + ("0" if by_nlm else "4"))
 
 
 @field_rule(

@@ -62,7 +62,8 @@ def _with_entry(series: Field, entry: Field, draft: Draft) -> list[Field]:
     if entry.has("6"):
         entry = entry.with_subfields((code, text) for code, text in entry.subfields() if code != "6")
     is_known = any(folded(other.data) == folded(entry.data) for other in draft.all(entry.tag))
-    return [series] if is_known else [series, entry]
+    traced = _numbered(statement(series, is_traced=True))
+    return [traced] if is_known else [traced, entry]
 
 
 @field_rule(
@@ -119,8 +120,7 @@ def _is_numbering(text: str) -> bool:
 def title_series(field: Field, draft: Draft) -> FieldResult:
     if not field.has("a"):
         return _numbered(statement(field, is_traced=False))
-    entry = Field("830", " " + field.indicators[1], field.data)
-    return _with_entry(_numbered(statement(field, is_traced=True)), entry, draft)
+    return _with_entry(field, Field("830", " " + field.indicators[1], field.data), draft)
 
 
 @field_rule(
@@ -138,7 +138,7 @@ def name_series(field: Field, draft: Draft) -> FieldResult:
         untraced = _numbered(statement(field, is_traced=False))
         return [untraced, UNTRACEABLE.on(untraced, field.get("a") or None)]
     entry = Field.of("8" + author.tag[1:], author.indicators[0] + " ", _entry(field, author))
-    fields = _with_entry(_numbered(statement(field, is_traced=True)), entry, draft)
+    fields = _with_entry(field, entry, draft)
     if " " in given and given not in _PRONOUNS and given != folded(author.get("a")):
         return [*fields, NAME_REPLACED.on(entry, field.get("a"))]
     return fields

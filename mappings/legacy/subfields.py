@@ -7,9 +7,12 @@ from ..draft import Draft
 from ..rule import FieldResult, field_rule
 from ..validation.standard import FIELDS
 
-# Subfields that may stand once, and whose text runs on when there is more of it.
-_RUNNING_ON = {"245": "bc", "250": "a", "300": "b", "830": "v"}
-_TWICE = {tag: re.compile(f"(\x1f([{codes}])[^\x1f]*+)\x1f\\2") for tag, codes in _RUNNING_ON.items()}
+# Subfields that may stand once, and the mark with which their text runs on when there is more of it.
+_RUNNING_ON = {"245": {"b": " :", "c": " ;"}, "250": {"a": ","}, "300": {"b": ","}, "830": {"v": ","}}
+_TWICE = {
+    tag: re.compile(f"(\x1f([{''.join(marks)}])[^\x1f]*+)\x1f\\2") for tag, marks in _RUNNING_ON.items()
+}
+_INDICATOR_AS_CODE = re.compile("\x1f([0134])a(?=[0-9A-Z])")
 
 
 @field_rule(
@@ -34,14 +37,24 @@ def only_subfield(field: Field, draft: Draft) -> FieldResult:
     es="Un subcampo no repetible que aparece dos veces seguidas, como el 245 $c, se une en uno",
 )
 def repeated_subfield(field: Field, draft: Draft) -> FieldResult:
-    twice, data = _TWICE[field[0]], field[2]
-    if not twice.search(data):
+    tag, _, data = field
+    if not _TWICE[tag].search(data):
         return None
-    while twice.search(data):
-        data = twice.sub(_joined, data)
+    while twice := _TWICE[tag].search(data):
+        text = twice[1].rstrip()
+        mark = "" if text.endswith(tuple(".,;:/=")) else _RUNNING_ON[tag][twice[2]]
+        data = f"{data[: twice.start()]}{text}{mark} {data[twice.end() :]}"
     return field.with_data(data)
 
 
-def _joined(first: re.Match[str]) -> str:
-    text = first[1].rstrip()
-    return f"{text} " if text.endswith(tuple(".,;:/=")) else f"{text} ; "
+@field_rule(
+    "subfield.slipped-indicator",
+    "024",
+    en="A type of number that was keyed after the delimiter, as in 024 $1a, goes back to the first indicator",
+    es="El tipo de número tecleado tras el delimitador, como en 024 $1a, vuelve al primer indicador",
+)
+def slipped_indicator(field: Field, draft: Draft) -> FieldResult:
+    slipped = _INDICATOR_AS_CODE.match(field.data)
+    if not slipped or field.indicators != "  " or field.has("a"):
+        return None
+    return Field(field.tag, slipped[1] + " ", "\x1fa" + field.data[slipped.end() :])

@@ -31,6 +31,14 @@ def test_an_empty_field_is_removed(empty):
     assert reformat(empty).lines(empty[1:4]) == []
 
 
+def test_a_word_that_stands_for_a_subfield_code_keeps_its_first_letter():
+    result = reformat(r"=490  0\$Teatro breve ;$V3")
+    assert result.lines("490") == [r"=490  0\$aTeatro breve ;$v3"]
+    assert result.codes == ["cleanup.code-supplied"]
+    assert changed(r"=041  0\$Aspa") == [r"=041  0\$aspa"]
+    assert changed("=245  00$aObra /$Cpor Ana Ruiz") == ["=245  00$aObra /$cpor Ana Ruiz"]
+
+
 def test_a_control_character_in_008_keeps_its_position():
     assert reformat(coded("008", "22 \x00")).lines("008") == [coded("008")]
 

@@ -40,7 +40,12 @@ def test_a_later_a_of_300_is_accompanying_material_in_marcal(before, after):
         (r"=570  \\$aEditor: J. Ruiz.", [r"=500  \\$aEditor: J. Ruiz."]),
         ("=705  21$aRuiz Pérez, Ana.", [r"=700  1\$aRuiz Pérez, Ana."]),
         (r"=305  \\$a1 disco$c30 cm.", [r"=300  \\$a1 disco$c30 cm."]),
-        (r"=305  \\$a1 disco$dmicrosurco", []),
+        (r"=305  \\$a1 disco$b78 rpm.$c30 cm.$emono.", [r"=300  \\$a1 disco$b78 rpm. mono.$c30 cm."]),
+        (r"=305  \\$a2 s.$b12 in.$c78 rpm.$emono.", [r"=300  \\$a2 s.$c12 in.$b78 rpm. mono."]),
+        (r"=305  \\$a1 disco$nMatriz 12", []),
+        (r"=024  \\$1a7501234567893", [r"=024  1\$a7501234567893"]),
+        (r"=300  \\$a90 p.$bil.$bmapas$bplanos", [r"=300  \\$a90 p.$bil. mapas, planos"]),
+        ("=245  00$aObra$bensayo$bantología", ["=245  00$aObra$bensayo : antología"]),
         (r"=250  \\$d2a ed.", [r"=250  \\$a2a ed."]),
         (
             "=245  00$aObra /$cA. Ruiz$cil. B. Paz ;$ced. C. Sol",
@@ -50,6 +55,10 @@ def test_a_later_a_of_300_is_accompanying_material_in_marcal(before, after):
 )
 def test_content_that_has_one_place_today(before, after):
     assert changed(before) == after
+
+
+def test_in_marcal_a_tag_of_another_format_is_not_interpreted():
+    assert changed(r"=570  \\$aX", dialect="marcal") == [r"=886  2\$2marcal$a570$b  $aX"]
 
 
 def test_an_undefined_tag_is_kept_in_886_in_marcal_and_reported_elsewhere():

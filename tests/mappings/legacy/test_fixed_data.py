@@ -92,8 +92,16 @@ def test_a_code_with_no_certain_successor_stays_for_review(code):
 
 def test_mexicos_national_library_moves_to_040():
     given, blank = coded("008", "39 x"), coded("008", "39 #")
-    assert changed(given, r"=040  \\$bspa") == [blank, r"=040  \\$aBiblioteca Nacional de México$bspa"]
-    assert changed(given, r"=040  \\$aBNM") == [blank]
+    named = r"=040  \\$aBiblioteca Nacional de México$bspa"
+    assert changed(given, r"=040  \\$bspa", dialect="marcal") == [blank, named]
+    assert changed(given, r"=040  \\$aBNM", dialect="marcal") == [blank]
+    assert changed(given, r"=040  \\$bspa", dialect="marc21") == [blank]
+
+
+@pytest.mark.parametrize("blanks", [0, 12])
+def test_006_gets_back_its_closing_blanks(blanks):
+    codes = "=006  m" + "\\" * 8 + "d"
+    assert changed(codes + "\\" * blanks) == [codes + "\\" * 8]
 
 
 @pytest.mark.parametrize("code", "ab")

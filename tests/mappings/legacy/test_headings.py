@@ -99,3 +99,7 @@ def test_an_old_pattern_is_kept_and_reported_in_marcal(line, code):
     result = reformat(line, dialect="marcal")
     assert (result.conversion.changes, result.codes) == ([], [code])
     assert reformat(line).codes == []
+
+
+def test_an_rda_record_gains_no_subject_from_its_main_entry():
+    assert changed(r"=040  \\$aBN$erda", "=100  11$aRuiz, Ana.") == [r"=100  1\$aRuiz, Ana."]

@@ -41,8 +41,12 @@ def test_an_invalid_indicator(lines, indicators):
     assert from_line(line).indicators == indicators
 
 
+def test_a_system_number_keeps_its_systems_indicators():
+    assert reformat(r"=035  9\$aADM1").conversion.changes == []
+
+
 def test_every_field_has_a_neutral_value_that_it_allows():
-    for tag in FIELDS:
+    for tag in sorted(FIELDS.keys() - {"035"}):
         result = reformat(f"={tag}  xx$aTexto")
         assert not [code for code in result.codes if "indicator" in code], tag
 
@@ -93,6 +97,6 @@ def test_marclint_accepts_every_neutral_value(tmp_path):
         report = subprocess.run([program("marclint"), path], capture_output=True, check=True).stdout
         return [line for line in report.splitlines() if b": Indicator" in line]
 
-    lines = [f"={tag}  99$aTexto" for tag in FIELDS if tag != "880"]
+    lines = [f"={tag}  99$aTexto" for tag in FIELDS if tag not in ("035", "880")]
     assert len(faults(map(record, lines))) > 100
     assert faults(reformat(line).conversion.record for line in lines) == []

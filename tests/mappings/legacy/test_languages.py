@@ -47,3 +47,10 @@ def test_041(dialect, scheme, before, after, codes):
 def test_043(before, after, codes):
     result = reformat(rf"=043  \\{before}")
     assert (result.lines("043"), result.codes) == ([rf"=043  \\{after}"], codes)
+
+
+@pytest.mark.parametrize(
+    ("given", "code"), [("SPA", "spa"), ("Español", "spa"), ("pt", "por"), ("esp", "esp")]
+)
+def test_the_language_of_cataloguing_is_a_code(given, code):
+    assert reformat(rf"=040  \\$aBN$b{given}").lines("040") == [rf"=040  \\$aBN$b{code}"]

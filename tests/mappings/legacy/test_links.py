@@ -42,3 +42,7 @@ def test_a_reused_occurrence_number_does_not_mislead():
 
 def test_an_880_whose_partner_is_unchanged_keeps_its_own_indicators():
     assert changed(r"=700  1\$6880-01$aMao, Zedong.", r"=880  0\$6700-01$a毛泽东") == []
+
+
+def test_an_880_with_no_partner_has_the_indicators_of_the_field_it_names():
+    assert changed("=880  21$6700-00$aТолстой, Лев") == [r"=880  1\$6700-00$aТолстой, Лев"]

@@ -114,3 +114,7 @@ def test_other_numbers(agency, before, after):
 
 def test_017_and_051_change_in_marcal_alone():
     assert changed(r"=017  \\$a12-77", r"=051  \\$aF1226$cEj. 2") == []
+
+
+def test_nlm_is_known_by_its_oclc_symbol_too():
+    assert changed(r"=040  \\$aNLM", r"=060  0\$aWB 100") == ["=060  00$aWB 100"]

@@ -79,3 +79,10 @@ def test_a_series_that_cannot_be_traced_is_a_statement_for_review(lines, after):
 )
 def test_numbering_in_490(before, after):
     assert changed(rf"=490  0\{before}") == ([rf"=490  0\{after}"] if after else [])
+
+
+def test_in_marcal_a_traced_series_needs_its_entry():
+    traced = r"=490  1\$aJornadas"
+    assert reformat(traced, dialect="marcal").status == "review"
+    assert reformat(traced, r"=840  \0$aJornadas.", dialect="marcal").status == "converted"
+    assert reformat(traced, dialect="marc21").status == "converted"

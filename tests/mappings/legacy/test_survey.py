@@ -25,6 +25,11 @@ def test_a_trait_of_marc_ii_decides_it_in_spanish_and_portuguese(trait, language
     assert surveyed(record(rf"=040  \\$aX$b{language}", trait)).dialect == dialect
 
 
+def test_one_sign_decides_a_small_source():
+    assert surveyed(record(coded("008", "39 x")), *[record()] * 99).dialect == "marcal"
+    assert surveyed(record(SPANISH, TRAITS[0]), *[record()] * 49).dialect == "marcal"
+
+
 def test_one_miskeyed_record_does_not_decide_a_large_source():
     conventions = surveyed(record(coded("008", "39 x")), *[record()] * 199)
     assert conventions.dialect == "marc21"
