@@ -26,7 +26,10 @@ _LATIN1 = re.compile("[\x00-\x1a\x1c-\xff]*")
 _WITH_CONTROL = re.compile("[A-Za-z]{0,2}[\x80-\x97\x99-\x9b][A-Za-z]{0,2}")
 _WORD = re.compile(r"\x1f.|[\s\x1e]")
 
-MAYBE_DOUBLE = re.compile(f"[Â-ô](?:{_TAIL}|(?<=[âäèð])[A-Za-z]|(?<=á)[aeAE]|(?<=ã)(?:[aAEIO]|[eo][a-rt-y]))")
+MAYBE_DOUBLE = re.compile(
+    f"[Â-ô](?:{_TAIL}|(?<=â)[aeiouAEIOU]|(?<=ä)(?:[aoAON]|n[aeiouâAEIOU])|(?<=è)[aouAOU]|(?<=ð)[cC]"
+    "|(?<=á)[aeAE]|(?<=ã)(?:[aAEIO]|[eo][a-rt-y]))"
+)
 
 
 def mend_double_encoding(text: str) -> str | None:
