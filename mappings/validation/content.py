@@ -8,7 +8,7 @@ from ...formats.record import Field, Record
 from . import kinds
 from .code_lists import AREAS, COUNTRIES, LANGUAGES, CodeList
 from .identifiers import is_isbn, is_issn
-from .nonfiling import NONFILING_INDICATOR, article_length, is_impossible, skips_other_word
+from .nonfiling import NONFILING_INDICATOR, article_length, skips_no_article
 from .positions import check_008
 from .standard import FIELDS, FIXED_LENGTH, SERIES_ENTRIES
 from .structure import check_880
@@ -115,9 +115,7 @@ def _nonfiling(field: Field, record: Record) -> Iterable[Finding]:
     if count == "0":
         is_doubtful = article_length(title, _language_of_item(record)) > 0
     else:
-        is_doubtful = count.isdecimal() and (
-            is_impossible(int(count), title) or skips_other_word(int(count), title, _language_of_item(record))
-        )
+        is_doubtful = count.isdecimal() and skips_no_article(int(count), title, _language_of_item(record))
     return [kinds.NONFILING_DOUBTFUL.on(field, f"ind{at + 1} {count}")] if is_doubtful else ()
 
 

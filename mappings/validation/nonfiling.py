@@ -16,6 +16,7 @@ _TABLE = table("articles")
 _ARTICLES = {language: frozenset(words.split()) for language, words in _TABLE["languages"].items()}
 ARTICLE_LANGUAGES = tuple(_ARTICLES)
 _ANY_ARTICLE = frozenset().union(*_ARTICLES.values())
+_USUAL_OPENINGS = frozenset(f"{article.title()} " for article in _ANY_ARTICLE)
 _UNMISTAKABLE = frozenset(_TABLE["unmistakable"].split())
 _NO_ARTICLE = re.compile("(?:{})(?!\\w)".format("|".join(map(re.escape, _TABLE["no_article"]))))
 # Marks before the article, the article with what joins it to the next word, and marks before that word.
@@ -44,8 +45,12 @@ def is_impossible(count: int, title: str) -> bool:
     )
 
 
-def skips_other_word(count: int, title: str, languages: Iterable[str]) -> bool:
-    """Whether a word is skipped that is no article, in an item of a language whose articles are known."""
+def skips_no_article(count: int, title: str, languages: Iterable[str]) -> bool:
+    """Whether the count is impossible or, in a language whose articles are known, skips another word."""
+    if title[:count] in _USUAL_OPENINGS and count < len(title):
+        return False
+    if is_impossible(count, title):
+        return True
     skipped = _SKIPPED_WORD.search(title, 0, count)
     if not skipped or skipped[0].lower().rstrip().replace("’", "'") in _ANY_ARTICLE:
         return False
