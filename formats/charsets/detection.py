@@ -26,9 +26,10 @@ _CONVINCING, _UNCONVINCING = 1.5, 4.5
 # Where the three EBCDIC pages differ, and the points that each match earns a reading.
 _EBCDIC_POINTS = (
     (re.compile(r"ñ(?<=[aeiouAEIOU]ñ)[aeiouáéíóú]|Ñ(?<=[AEIOU]Ñ)[AEIOUÁÉÍÓÚ]|Ñ(?<=[ ¡¿]Ñ)[aeiou][a-z]"), 4),
-    (re.compile(r"\[[^\[\]\x1e]{1,80}\]"), 2),
+    (re.compile(r"\[[^\[\]\x1e]{1,400}\]"), 2),
     (re.compile(r"#+[ \d\x1f#]|!(?<=[a-z\[(]!)!*[ \])\x1e\x1f]|\|(?<![a-z]\|)\|+|\|(?<=[\d ]\|)"), 1),
-    (re.compile(r"[¦¬¢¨]|#(?<=[AEIOU]#)[AEIOU]"), -3),
+    (re.compile(r"[¦¬¢¨]|#(?<=[AEIOU]#)[AEIOU]|Ñ(?: ?\d|(?<=[a-z]{2}Ñ))"), -3),
+    (re.compile(r"!(?<=[\d ]!)|!(?=[\d!]!)"), -1),  # the fill character | of fixed fields, misread
 )
 
 # Finds a byte beyond ASCII unless MARC-8 text could well have it there: an accent on a letter that takes it

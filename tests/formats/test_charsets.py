@@ -47,7 +47,7 @@ def test_one_accent_is_enough_in_a_spanish_record(title, usual, encoding):
 
 @pytest.mark.parametrize("page", ["cp037", "cp284", "cp500"])
 def test_number_signs_and_fill_characters_do_not_mislead_in_ebcdic(page):
-    lines = ["=008  140317s2007####ne#a#####b####|||#0#eng##", "=245  ##$aPhysics [sic!]"]
+    lines = ["=008  140317s2007####ne#a#####b####|||#0#eng##", "=245  ##$aPhysics [sic!], pat#169090"]
     result = read(iso(*lines, encoding=page))
     assert (result.lines, result.codes) == ([lines], [])
 
