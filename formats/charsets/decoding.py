@@ -25,7 +25,9 @@ _WORDS_WEIGHED = 200
 # The end of an 008 that gives a language with none but Western letters.
 _WESTERN = re.compile(rb"(?:spa|por|cat|glg)..\x1e")
 # What a wrong page, or a local set, makes of Spanish: a¦o, MU#OZ, Mºexico.
-_ODD_IN_EBCDIC = re.compile("[#¡-¿](?:(?<=[¦¬¢¨])|(?<=[AEIOU]#)[AEIOU]|(?<=[A-Za-z][^#´·])[a-z]{2})")
+_ODD_IN_EBCDIC = re.compile(
+    "[#¡-¿Ñ](?:(?<=[a-z]{2}Ñ)|(?<=[¦¬¢¨])|(?<=[AEIOU]#)[AEIOU]|(?<=[A-Za-z][^#´·Ñ])[a-z]{2})"
+)
 
 
 class Decoded(NamedTuple):

@@ -18,7 +18,7 @@ RARITY: dict[str, int] = _TABLES["rarity"]
 MARC8_ACCENTS: dict[str, str] = _TABLES["marc-8-accents"]
 # Pages of other scripts look alike to a reader that knows only Western spelling: none is ever sure.
 OTHER_SCRIPTS = ("cp1251",)
-EBCDIC_PAGES = ("cp037", "cp284", "cp500")
+EBCDIC_PAGES = ("cp037", "cp500", "cp284")  # the first wins a tie: Spanish text would have shown cp284
 _OWN_NAMES = {"marc8": "marc-8", "ansel": "marc-8", "iso5426": "iso-5426", "marc8shifted": "marc-8-shifted"}
 _PROBE = "\x1d\x1e 0123456789az"
 
