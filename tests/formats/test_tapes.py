@@ -1,5 +1,6 @@
 import gzip
 import itertools
+import random
 import subprocess
 import zlib
 
@@ -23,9 +24,10 @@ def reel(blocking="ansi-s", records=RECORDS, size=500, labels="ansi"):
 
 
 @pytest.mark.parametrize(("container", "labels"), list(itertools.product(tapes.CONTAINERS, LABELS)))
-@settings(max_examples=2)
-@given(st.randoms(use_true_random=True))
-def test_every_combination_of_layers_is_read_back(container, labels, rng):
+@settings(max_examples=1)  # one example is 77 tapes
+@given(st.integers())
+def test_every_combination_of_layers_is_read_back(container, labels, seed):
+    rng = random.Random(f"{seed} {container} {labels}")
     for blocking, encoding in itertools.product(tapes.BLOCKINGS, ENCODINGS):
         lines = [book(number, rng.choice([0, 1, 7, 60, 500])) for number in range(rng.randint(1, 4))]
         records = [iso(*record, encoding=encoding) for record in lines]
