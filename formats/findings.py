@@ -18,6 +18,12 @@ class Text(NamedTuple):
     en: str
     es: str
 
+    def __str__(self) -> str:
+        return self.en
+
+    def said_in(self, language: str) -> str:
+        return self.es if language == "es" else self.en
+
 
 @dataclass(frozen=True)
 class FindingKind:

@@ -1,40 +1,38 @@
 """Naming what is not ours, with the way out. The words are in refusals.toml."""
 
 import re
-import tomllib
 from collections.abc import Collection, Sequence
-from importlib.resources import files
 
+from .findings import Text
+from .phrases import Phrases, own_table
 from .record import Record
 
-_TABLE = tomllib.loads(files(__package__).joinpath("refusals.toml").read_text("utf-8"))
+_TABLE = own_table("refusals")
 _LOOKED_AT = 2048
 
-
-def refusal(name: str, **details: object) -> str:
-    return str(_TABLE["messages"][name]).format(**details)
+refusal = Phrases(_TABLE["messages"])
 
 
-def _by_pattern(table: str, head: bytes) -> str | None:
+def _by_pattern(table: str, head: bytes) -> Text | None:
     matching = (
         name for name, x in _TABLE[table].items() if re.match(x.encode(), head[:_LOOKED_AT], re.DOTALL)
     )
     return next(map(refusal, matching), None)
 
 
-def by_signature(head: bytes) -> str | None:
+def by_signature(head: bytes) -> Text | None:
     return _by_pattern("signatures", head)
 
 
-def without_records(head: bytes) -> str:
+def without_records(head: bytes) -> Text:
     return _by_pattern("hints", head) or refusal("no-marc")
 
 
-def by_zip_members(names: Collection[str]) -> str | None:
+def by_zip_members(names: Collection[str]) -> Text | None:
     return next((refusal(kind) for name, kind in _TABLE["zip-members"].items() if name in names), None)
 
 
-def by_tags(records: Sequence[Record], form: str) -> str | None:
+def by_tags(records: Sequence[Record], form: str) -> Text | None:
     """Records of sound structure whose tags are those of another format."""
     tag_sets = [{field.tag for field in record.fields} for record in records]
 

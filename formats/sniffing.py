@@ -11,14 +11,14 @@ from .charsets.detection import ebcdic_page, usual_charset
 from .charsets.ebcdic_view import TO_VIEW
 from .charsets.registry import OTHER_SCRIPTS, RARITY, canonical_name, is_ebcdic
 from .errors import UsageError
-from .findings import Finding
+from .evidence import GIVEN, because
+from .findings import Finding, Text
 from .iso2709.detection import ISIS_SEPARATORS, is_ebcdic_sample, variant_of
 from .plain_text import wide_codec
 from .record import Record
 from .source import STANDARD_SEPARATORS, Layout, Ledger, Overrides
 from .text.lines import BYTE_ORDER_MARK
 from .text.marcxml import DECLARED_ENCODING
-from .unpacking import GIVEN
 from .views import WideView
 
 _PARSED = 30
@@ -28,8 +28,8 @@ _WESTERN = {"ascii", "iso8859-1", *RARITY} - set(OTHER_SCRIPTS)
 
 class Sniffed(NamedTuple):
     layout: Layout
-    evidence: dict[str, str]
-    refusal: str | None = None
+    evidence: dict[str, Text]
+    refusal: Text | None = None
     findings: tuple[Finding, ...] = ()
 
 
@@ -71,7 +71,7 @@ def _first_records(raws: list[bytes], layout: Layout) -> list[Record]:
     return list(islice(filter(None, records), _PARSED))
 
 
-def _wrong_family(layout: Layout, ebcdic: bool) -> str | None:
+def _wrong_family(layout: Layout, ebcdic: bool) -> Text | None:
     """A refusal, if the user named a character set that the records cannot be in."""
     if not layout.encoding_forced or (is_ebcdic(layout.encoding) == ebcdic and not layout.is_wide):
         return None
@@ -79,7 +79,7 @@ def _wrong_family(layout: Layout, ebcdic: bool) -> str | None:
     return refusals.refusal(kind, encoding=layout.encoding)
 
 
-def _form(sample: bytes, forced: str | None) -> tuple[str, str, str] | None:
+def _form(sample: bytes, forced: str | None) -> tuple[str, str, Text] | None:
     """The form, its separators and the evidence."""
     if forced in forms.TEXT_FORMS:
         return forced, STANDARD_SEPARATORS, GIVEN
@@ -96,15 +96,15 @@ def _form(sample: bytes, forced: str | None) -> tuple[str, str, str] | None:
         return None
     name = min(matches, key=lambda name: matches[name].start())
     shown = " ".join(matches[name][0].decode("latin-1").split())[-40:]
-    return name, STANDARD_SEPARATORS, f"the text has {shown!r}, as only this form does"
+    return name, STANDARD_SEPARATORS, because("text-form", shown=shown)
 
 
 def _with_charset(
     layout: Layout, sample: bytes, raws: list[bytes], ebcdic: bool, overrides: Overrides
-) -> tuple[Layout, str]:
+) -> tuple[Layout, Text]:
     """The layout with its character set, and the evidence."""
     if layout.is_wide:
-        return layout, "the byte-order mark, or a NUL beside each ASCII character"
+        return layout, because("wide")
     if overrides.encoding:
         return replace(layout, encoding=overrides.encoding, encoding_forced=True), GIVEN
     is_text = layout.form in forms.TEXT_FORMS
@@ -112,9 +112,9 @@ def _with_charset(
     if overrides.byte_table:
         base = ByteTable(overrides.byte_table).base or (name if ebcdic else "ascii")
         tabled = replace(layout, encoding=base, encoding_forced=True, byte_table=overrides.byte_table)
-        return tabled, f"the user's byte table, over {base}"
+        return tabled, because("byte-table", base=base)
     if name != "utf-8" and (declared := _declared(sample)):
-        return replace(layout, encoding=declared, encoding_forced=True), "the XML declaration"
+        return replace(layout, encoding=declared, encoding_forced=True), because("xml-declaration")
     return replace(layout, encoding=name), evidence
 
 

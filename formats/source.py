@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import BinaryIO, NamedTuple
 
-from .findings import Finding
+from .findings import Finding, Text
 from .limits import MAX_SOURCE_FINDINGS
 from .record import Record
 
@@ -18,6 +18,7 @@ class InputFile(NamedTuple):
     path: str
     name: str  # short, and unique among a run's inputs
     size: int
+    archive: str | None = None  # of one of several members of a zip: the zip's name
 
 
 @dataclass(frozen=True)
@@ -73,10 +74,10 @@ class Source:
     name: str  # unique in a run; record keys begin with it
     files: tuple[InputFile, ...]
     layout: Layout
-    evidence: dict[str, str]  # by name of Layout attribute: why it was so decided
+    evidence: dict[str, Text]  # by name of Layout attribute: why it was so decided
     label_text: tuple[str, ...] = ()  # the tape labels, a line each
     findings: tuple[Finding, ...] = ()
-    refusal: str | None = None  # what the file is and the way out, when it is not ours
+    refusal: Text | None = None  # what the file is and the way out, when it is not ours
     splittable: bool = False  # byte ranges of its one file can be read apart
     parts: tuple[Part, ...] = ()  # one for each of `files`
 

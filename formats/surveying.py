@@ -5,15 +5,18 @@ from dataclasses import replace
 
 from . import forms, refusals
 from .charsets.registry import is_ebcdic
+from .evidence import GIVEN, because
+from .findings import Text
 from .limits import MAX_BLOCK
 from .overrides import checked
+from .phrases import joined
 from .sniffing import Sniffed, as_ascii, sniff
 from .source import InputFile, Layout, Ledger, Opener, Overrides, Source
 from .spans import BLANK
 from .tape.detection import is_six_bit
 from .tape.reading import OpenFile, first_of, open_files
 from .tape.reels import Reel, group_reels
-from .unpacking import GIVEN, reels_in, unreadable
+from .unpacking import reels_in, unreadable
 
 SAMPLE = 256 << 10
 _FILES_NAMED = 8
@@ -80,26 +83,22 @@ def _look_inside(reels: list[Reel], opener: Opener, layout: Layout, overrides: O
     return refused or Sniffed(layout, {}, _without_records(reels[0], layout, names, head))
 
 
-def _blocking_evidence(opened: OpenFile) -> str:
+def _blocking_evidence(opened: OpenFile) -> Text:
     plan, hdr2 = opened.plan, opened.file.format
-    facts = [
-        "its control words lead from record to record"
-        if plan.has_words
-        else "no control word between records"
-    ]
+    facts = [because("control-words" if plan.has_words else "no-control-words")]
     if not plan.flat:
-        facts.append(f"blocks of up to {max(len(block.data) for block in opened.first_blocks)} bytes")
+        facts.append(because("block-size", size=max(len(block.data) for block in opened.first_blocks)))
     if plan.prefix:
-        facts.append(f"a prefix of {plan.prefix} bytes in each block")
+        facts.append(because("block-prefix", size=plan.prefix))
     if hdr2:
-        facts.append(f"HDR2 gives format {hdr2.shown()[4:5]} and block length {hdr2.block_length}")
-    return "; ".join(facts)
+        facts.append(because("hdr2", format=hdr2.shown()[4:5], size=hdr2.block_length))
+    return joined("; ", facts)
 
 
-def _without_records(reel: Reel, layout: Layout, names: list[str], head: bytes) -> str:
+def _without_records(reel: Reel, layout: Layout, names: list[str], head: bytes) -> Text:
     if layout.container != "none" or layout.labels != "none":
         if not names:
-            return refusals.refusal("empty-tape", holds="labels" if reel.labels else "tape marks")
+            return refusals.refusal("empty-labelled-tape" if reel.labels else "empty-tape")
         listed = ", ".join(names[:_FILES_NAMED]) + (", ..." if len(names) > _FILES_NAMED else "")
         return refusals.refusal("no-marc-tape", files=listed)
     if not as_ascii(head).strip(BLANK) and len(head) < SAMPLE:

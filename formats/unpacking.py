@@ -5,7 +5,8 @@ from contextlib import closing
 from pathlib import PurePosixPath
 
 from .compression import CHUNK, ZIP_ERRORS, ZIP_MAGIC, compression_of, part_chunks
-from .findings import Finding
+from .evidence import GIVEN, because
+from .findings import Finding, Text
 from .limits import MAX_MEMBERS, MAX_WRAPPERS
 from .refusals import by_signature, by_zip_members, refusal
 from .source import InputFile, Opener, Overrides, Part
@@ -13,10 +14,8 @@ from .tape.detection import detect_container, detect_labels
 from .tape.reels import Reel
 from .window import Window
 
-GIVEN = "given by the user"
 
-
-def unreadable(error: OSError) -> str:
+def unreadable(error: OSError) -> Text:
     return refusal("unreadable", cause=error.strerror or error)
 
 
@@ -54,7 +53,8 @@ def _zipped_reels(
         while name in names:
             name += f"~{at}"
         names.add(name)
-        reels.append(_reel(Part(InputFile(file.path, name, member.compress_size), at), opener, overrides))
+        inner = InputFile(file.path, name, member.compress_size, archive=file.name)
+        reels.append(_reel(Part(inner, at), opener, overrides))
     return reels
 
 
@@ -74,9 +74,7 @@ def _reel(part: Part, opener: Opener, overrides: Overrides) -> Reel:
         if inner and len(wrappers) < MAX_WRAPPERS:
             return _reel(part._replace(compressions=(*part.compressions, inner)), opener, overrides)
         reel = Reel(part, "+".join(wrappers) or "none")
-        reel.evidence["compression"] = (
-            "the signature at the start" if wrappers else "no signature at the start"
-        )
+        reel.evidence["compression"] = because("signature" if wrappers else "no-signature")
         reel.refusal = refusal("nested", limit=MAX_WRAPPERS) if inner else _refusal(head, damage)
         if reel.refusal:
             return reel
@@ -92,7 +90,7 @@ def _reel(part: Part, opener: Opener, overrides: Overrides) -> Reel:
     return reel
 
 
-def _refusal(head: bytes, damage: list[Finding]) -> str | None:
+def _refusal(head: bytes, damage: list[Finding]) -> Text | None:
     if not head:
         return refusal("broken-compression", cause=damage[0].value) if damage else refusal("empty")
     return refusal("inner-zip") if head.startswith(ZIP_MAGIC) else by_signature(head)

@@ -5,8 +5,9 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import cache
 
+from ..formats.findings import Text
 from ..formats.record import Field, Record
-from .conventions import Conventions
+from .conventions import Conventions, because
 from .data import LANGUAGES, table
 
 _TABLE = table("cataloguing-languages")
@@ -44,7 +45,7 @@ def cataloguing_language(record: Record, conventions: Conventions) -> str:
     return usual if usual in suited else suited[0]
 
 
-def source_language(records: Iterable[Record], default: str) -> tuple[str, str]:
+def source_language(records: Iterable[Record], default: str) -> tuple[str, Text]:
     """The language of most of these records, and the evidence for it."""
     declared: Counter[str] = Counter()
     worded: Counter[str] = Counter()
@@ -58,11 +59,10 @@ def source_language(records: Iterable[Record], default: str) -> tuple[str, str]:
             worded.update(_best_suited(words))
     votes = declared + worded
     if not votes:
-        return default, f"none of {total} records shows its language in 040 $b, 300 or 504"
+        return default, because("no-language", total=total)
     language = max(dict.fromkeys([default, *_PREFERENCE, *sorted(votes)]), key=votes.__getitem__)
-    return language, (
-        f"of {total} records, {declared[language]} have 040 $b {language} "
-        f"and {worded[language]} more have its words in 300 or 504"
+    return language, because(
+        "language", total=total, language=language, declared=declared[language], worded=worded[language]
     )
 
 

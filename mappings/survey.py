@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from ..formats.findings import Text
+from ..formats.phrases import joined
 from ..formats.record import Record
-from .conventions import Conventions, Dialect, TranslationScheme
+from .conventions import Conventions, Dialect, TranslationScheme, because
 from .draft import declares_rda
 from .language import cataloguing_language, source_language
 from .profile import Profile
@@ -28,7 +30,7 @@ def survey(
     language: str | None = None,
 ) -> Conventions:
     """The conventions of a source. `dialect` and `language` are the user's flags, and are obeyed."""
-    evidence = {"dialect": "set by --dialect", "language": "set by --language"}
+    evidence = {name: because("flag", flag=f"--{name}") for name in ("dialect", "language")}
     forced = language is not None
     if language is None:
         language, evidence["language"] = source_language(records, profile.language)
@@ -70,7 +72,7 @@ def _traits(record: Record) -> Iterator[str]:
         yield "008/32"
 
 
-def _dialect(records: Sequence[Record], conventions: Conventions) -> tuple[Dialect, str]:
+def _dialect(records: Sequence[Record], conventions: Conventions) -> tuple[Dialect, Text]:
     own = [signs for record in records if (signs := list(_own_codes(record)))]
     traits = [
         signs
@@ -78,30 +80,30 @@ def _dialect(records: Sequence[Record], conventions: Conventions) -> tuple[Diale
         if (signs := list(_traits(record))) and cataloguing_language(record, conventions) in MARCAL_LANGUAGES
     ]
     if not own and not traits:
-        return "marc21", f"no sign of MARCAL in {len(records)} records"
+        return "marc21", because("no-signs", total=len(records))
     counts = Counter(sign for signs in own + traits for sign in signs)
-    seen = ", ".join(f"{sign} in {count}" for sign, count in counts.most_common())
+    seen = joined(", ", (because("sign", sign=sign, count=count) for sign, count in counts.most_common()))
     if len(own) >= OWN_CODE_SHARE * len(records) or len(traits) >= TRAIT_SHARE * len(records):
-        return "marcal", f"{seen} of {len(records)} records"
-    return "marc21", f"too few signs of MARCAL: {seen} of {len(records)} records"
+        return "marcal", because("signs", signs=seen, total=len(records))
+    return "marc21", because("few-signs", signs=seen, total=len(records))
 
 
-def _translation_scheme(records: Sequence[Record]) -> tuple[TranslationScheme, str]:
+def _translation_scheme(records: Sequence[Record]) -> tuple[TranslationScheme, Text]:
     fields = [field for record in records for field in record.fields if field.tag == "041"]
     printed = sum(field.indicators[:1] == "2" for field in fields)
     marc = sum(field.indicators[:1] == "0" or field.has("h") for field in fields)
-    seen = f"of {len(fields)} fields 041, {printed} have ind1 2 and {marc} have ind1 0 or a $h"
+    seen = because("translations", total=len(fields), printed=printed, marc=marc)
     if printed and marc <= printed * SLIP_RATIO:
         return "printed", seen
     return "marc" if marc else "unknown", seen
 
 
-def _festschrift_reversed(records: Sequence[Record], dialect: Dialect) -> tuple[bool, str]:
+def _festschrift_reversed(records: Sequence[Record], dialect: Dialect) -> tuple[bool, Text]:
     """Festschriften are rare, so the value that most records have means "not one"."""
     if dialect != "marcal":
-        return False, "only MARCAL prints 008/30 reversed"
+        return False, because("festschrift-not-marcal")
     ones = sum(is_book(record.leader) and _fixed(record, 30) == "1" for record in records)
-    seen = f"008/30 is 1 in {ones} of {len(records)} records"
+    seen = because("festschrift", ones=ones, total=len(records))
     if len(records) < FESTSCHRIFT_QUORUM:
-        return False, f"{seen}, and it takes {FESTSCHRIFT_QUORUM} records to tell"
+        return False, because("festschrift-unsure", seen=seen, quorum=FESTSCHRIFT_QUORUM)
     return 2 * ones > len(records), seen

@@ -18,6 +18,7 @@ from ..audit.tables import FindingRow, SourceRow, seal
 from ..audit.tally import Tally
 from ..formats.errors import MarcalError
 from ..formats.findings import DECLARED, declare
+from ..formats.phrases import all_in
 from ..formats.source import Source
 from ..mappings import corrections
 from ..mappings.catalogue import RULES
@@ -105,7 +106,7 @@ def _write_sources(
     checksums = {file["name"]: file["sha256"] for file in plan["inputs"]}
     rows, findings = [], []
     for source in sources:
-        surveyed = [*source.findings, *([REFUSED.at(None, source.refusal)] if source.refusal else [])]
+        surveyed = [*source.findings, *([REFUSED.at(None, source.refusal.en)] if source.refusal else [])]
         noticed = finding_rows(None, source.name, surveyed) + totals.findings[source.name]
         row = _source_row(source, checksums, conventions.get(source.name), totals.figures[source.name])
         rows.append(row._replace(seal=seal(row[:-1], chain(*noticed))))
@@ -121,13 +122,15 @@ def _write_sources(
 def _source_row(
     source: Source, checksums: dict[str, str], conventions: Conventions | None, figures: Counter[str]
 ) -> SourceRow:
-    layout = source.layout
+    layout, refusal = source.layout, source.refusal
+    evidence = source.evidence | (conventions.evidence if conventions else {})
     return SourceRow(
         source=source.name,
         paths=[printable(file.path) for file in source.files],
-        sha256=[checksums[file.name] for file in source.files],
+        sha256=[checksums[file.archive or file.name] for file in source.files],
         size=source.size,
-        refusal=source.refusal,
+        refusal=refusal.en if refusal else None,
+        refusal_es=refusal.es if refusal else None,
         compression=layout.compression,
         container=layout.container,
         labels=layout.labels,
@@ -140,9 +143,8 @@ def _source_row(
         language=conventions.language if conventions else None,
         translation_scheme=conventions.translation_scheme if conventions else None,
         festschrift_reversed=conventions.festschrift_reversed if conventions else None,
-        evidence=json.dumps(
-            source.evidence | (conventions.evidence if conventions else {}), ensure_ascii=False
-        ),
+        evidence=json.dumps(all_in("en", evidence), ensure_ascii=False),
+        evidence_es=json.dumps(all_in("es", evidence), ensure_ascii=False),
         records=figures["records"],
         read_to_end=conventions is not None and not figures["cut_short"],
         bytes_read=figures["total"],

@@ -1,71 +1,90 @@
 """Gathers what `marcal inspect` says of a source."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import asdict
 from itertools import islice
 from typing import Any
 
 from ..formats.findings import Finding, FindingKind
-from ..formats.reading import read_source
-from ..formats.source import Ledger, Opener, Source
-from ..mappings.conventions import Dialect
-from ..mappings.profile import Profile
-from ..transforms.shards import survey_conventions
+from ..formats.phrases import all_in
+from ..formats.reading import read_source, unknown_bytes
+from ..formats.source import Ledger, Opener, Reading, Source
+from ..mappings.conventions import Conventions
 
 _TITLES = 5
 
 
 def inspect_source(
-    source: Source, opener: Opener, dialect: Dialect | None, language: str | None, limit: int | None
+    source: Source, conventions: Conventions | None, opener: Opener, limit: int | None, lang: str
 ) -> dict[str, Any]:
-    """The names are those of the sources table."""
+    """The names are those of the sources table, and the sentences in `lang`. A refused source has no conventions."""
     facts = {
         "source": source.name,
         "files": [file.name for file in source.files],
         "size": source.size,
-        "refusal": source.refusal,
+        "refusal": source.refusal and source.refusal.said_in(lang),
         **asdict(source.layout),
         "label_text": source.label_text,
-        "evidence": source.evidence,
+        "evidence": all_in(lang, source.evidence),
     }
-    if source.refusal:
+    if conventions is None:
         return facts
-    conventions = survey_conventions([source], opener, Profile(), dialect, language)[source.name]
-    evidence = {"evidence": source.evidence | conventions.evidence}
-    return facts | asdict(conventions) | evidence | _contents(source, opener, limit)
+    evidence = {"evidence": all_in(lang, source.evidence | conventions.evidence)}
+    return facts | asdict(conventions) | evidence | _contents(source, opener, limit, lang)
 
 
-def _contents(source: Source, opener: Opener, limit: int | None) -> dict[str, Any]:
-    ledger, titles, unreadable = Ledger(), list[str](), 0
-    tags, encodings, kinds = Counter[str](), Counter[str](), Counter[FindingKind]()
-    first_values: dict[FindingKind, str] = {}
+class _Census:
+    """What passes by, in memory that does not grow with it."""
 
-    def note(findings: tuple[Finding, ...]) -> None:
+    def __init__(self) -> None:
+        self.unreadable = 0
+        self.encodings: Counter[str] = Counter()
+        self.tags: Counter[str] = Counter()
+        self.titles: list[str] = []
+        self.kinds: Counter[FindingKind] = Counter()
+        self.examples: dict[FindingKind, str] = {}
+
+    def note(self, findings: Iterable[Finding]) -> None:
         for finding in findings:
-            kinds[finding.kind] += 1
-            first_values.setdefault(finding.kind, finding.value or "")
+            self.kinds[finding.kind] += 1
+            self.examples.setdefault(finding.kind, finding.value or "")
 
-    readings = read_source(source, opener, ledger)
-    for reading in islice(readings, limit):
-        note(reading.findings)
+    def counted(self, reading: Reading) -> Reading:
+        self.note(reading.findings)
         if reading.record is None:
-            unreadable += 1
-            continue
-        encodings[reading.encoding] += 1
-        tags.update([field.tag for field in reading.record.fields])
-        if len(titles) < _TITLES and (title := reading.record.first("245")):
-            titles.append(" ".join(text for code, text in title.subfields() if code.isalpha()))
+            self.unreadable += 1
+            return reading
+        self.encodings[reading.encoding] += 1
+        self.tags.update([field.tag for field in reading.record.fields])
+        if len(self.titles) < _TITLES and (title := reading.record.first("245")):
+            self.titles.append(" ".join(text for code, text in title.subfields() if code.isalpha()))
+        return reading
+
+
+def _contents(source: Source, opener: Opener, limit: int | None, lang: str) -> dict[str, Any]:
+    ledger, census = Ledger(), _Census()
+    readings = read_source(source, opener, ledger)
+    unknown = unknown_bytes(map(census.counted, islice(readings, limit)), source.layout)
     read_to_end = next(readings, None) is None
-    note((*source.findings, *ledger.findings))
+    census.note((*source.findings, *ledger.findings))
     return {
-        "records": encodings.total(),
-        "unreadable": unreadable,
+        "records": census.encodings.total(),
+        "unreadable": census.unreadable,
         "read_to_end": read_to_end,
-        "encodings": dict(encodings.most_common()),
-        "tags": dict(sorted(tags.items())),
-        "titles": titles,
+        "encodings": dict(census.encodings.most_common()),
+        "tags": dict(sorted(census.tags.items())),
+        "titles": census.titles,
         "findings": [
-            {"count": count, "code": kind.code, "message": kind.message.en, "example": first_values[kind]}
-            for kind, count in kinds.most_common()
+            {
+                "count": count,
+                "code": kind.code,
+                "message": kind.message.said_in(lang),
+                "example": census.examples[kind],
+            }
+            for kind, count in census.kinds.most_common()
+        ],
+        "unknown_bytes": [
+            {"byte": f"{byte:02X}", "count": count, "contexts": contexts} for byte, count, contexts in unknown
         ],
     }

@@ -75,7 +75,10 @@ def validate_sources(
         database.execute("CREATE TABLE seen (number TEXT PRIMARY KEY) WITHOUT ROWID")
         for source in sources:
             ledger = Ledger(
-                findings=[*source.findings, *([REFUSED.at(None, source.refusal)] if source.refusal else [])]
+                findings=[
+                    *source.findings,
+                    *([REFUSED.at(None, source.refusal.en)] if source.refusal else []),
+                ]
             )
             for reading in () if source.refusal else read_source(source, opener, ledger):
                 control = reading.record.first("001") if reading.record else None

@@ -37,6 +37,7 @@ def render_report(run: Run, tally: Tally) -> str:
         tally=tally,
         sources=sources,
         described=sources if len(sources) <= _SOURCES_DESCRIBED else troubled_first[:_SOURCES_DESCRIBED],
+        refusals_es={source.refusal: source.refusal_es for source in sources if source.refusal},
         source_findings=list(islice(grave, _SOURCE_FINDINGS_SHOWN)),
         rules=sorted(tally.changes.items(), key=lambda pair: (-pair[1], pair[0])),
         findings=run.findings_by_weight(),

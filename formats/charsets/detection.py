@@ -7,6 +7,8 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
+from ..evidence import because
+from ..findings import Text
 from . import marc8
 from .oddness import oddness
 from .registry import EBCDIC_PAGES, MARC8_ACCENTS, OTHER_SCRIPTS, RARITY, decoder
@@ -148,19 +150,19 @@ def _has_rival(words: Sequence[bytes], best: str, costs: dict[str, int]) -> bool
     return len({decoder(name)(text) for name in rivals}) > 1
 
 
-def usual_charset(raws: Iterable[bytes], is_text: bool) -> tuple[str, str]:
+def usual_charset(raws: Iterable[bytes], is_text: bool) -> tuple[str, Text]:
     """The set of most records in a sample, and the evidence. A tie goes to cp1252 in a text form."""
     samples = list(islice((raw for raw in raws if not raw.isascii() or b"\x1b" in raw), _RECORDS_WEIGHED))
     if not samples:
-        return "ascii", "no byte beyond ASCII in the sample; later records are judged one by one"
+        return "ascii", because("only-ascii")
     votes: Counter[str] = Counter()
     for raw in samples:
         votes.update(_best_fits(raw))
     best = max(RARITY, key=lambda name: (votes[name], -RARITY[name], is_text and name == "cp1252"))
     words = [decoder(best)(word) for raw in samples[:20] for word in telling_words(raw)[:1]]
     examples = ", ".join([word for word in dict.fromkeys(words) if word.isprintable() and len(word) < 25][:3])
-    evidence = f"{votes[best]} of {len(samples)} sampled records with bytes beyond ASCII read best as {best}"
-    return best, f"{evidence} ({examples})" if examples else evidence
+    aside = f" ({examples})" if examples else ""
+    return best, because("votes", votes=votes[best], sampled=len(samples), name=best, examples=aside)
 
 
 def _best_fits(raw: bytes) -> list[str]:
@@ -174,7 +176,7 @@ def _best_fits(raw: bytes) -> list[str]:
     return [name for name, cost in costs.items() if cost == min(costs.values())] if words else []
 
 
-def ebcdic_page(sample: bytes) -> tuple[str, str]:
+def ebcdic_page(sample: bytes) -> tuple[str, Text]:
     """The EBCDIC page in which a sample makes most sense, and the evidence."""
     scores = {}
     for page in EBCDIC_PAGES:
@@ -182,7 +184,4 @@ def ebcdic_page(sample: bytes) -> tuple[str, str]:
         scores[page] = sum(points * len(pattern.findall(text)) for pattern, points in _EBCDIC_POINTS)
     best = max(scores, key=scores.__getitem__)
     listed = ", ".join(f"{page} {score}" for page, score in scores.items())
-    return (
-        best,
-        f"the leaders have EBCDIC digits; points for ñ, Ñ and brackets in their right places: {listed}",
-    )
+    return best, because("ebcdic", scores=listed)

@@ -6,6 +6,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..charsets.ebcdic_view import TO_VIEW
+from ..evidence import because
+from ..findings import Text
 from ..source import STANDARD_SEPARATORS
 from ..window import Window
 from .counted import by_length
@@ -19,7 +21,7 @@ _STANDARD_DIRECTORY = re.compile(rb"\x1e(?<=\d{9}\x1e)")
 class Variant(NamedTuple):
     form: str
     separators: str
-    evidence: str
+    evidence: Text
 
 
 def is_ebcdic_sample(sample: bytes) -> bool:
@@ -41,12 +43,10 @@ def variant_of(sample: bytes) -> Variant | None:
     spans = [by_length(Window([sample[at:]]), record_end, PADDING) for at in starts[:3]]
     wrapped = any(span and span.wrapping for span in spans)
     if field_end == b"#" or subfield == b"^" or wrapped:
-        marks = f"fields end with {_named(field_end)} and subfields open with {_named(subfield)}"
-        return Variant(
-            "isis", separators, f"ISO 2709 leaders; {marks}{', in wrapped lines' if wrapped else ''}"
-        )
-    marks = "the standard separators" if separators == STANDARD_SEPARATORS else f"the separators {separators}"
-    return Variant("iso2709", separators, f"leaders and directories, with {marks}")
+        marks = because("isis", field_end=_named(field_end), subfield=_named(subfield))
+        return Variant("isis", separators, because("wrapped", marks=marks) if wrapped else marks)
+    phrase = "iso2709" if separators == STANDARD_SEPARATORS else "own-separators"
+    return Variant("iso2709", separators, because(phrase, separators=separators))
 
 
 def _own_terminators(records: list[bytes]) -> tuple[bytes, bytes] | None:
@@ -76,5 +76,5 @@ def _commonest(found: list[bytes]) -> bytes:
     return Counter(found).most_common(1)[0][0] if found else b""
 
 
-def _named(byte: bytes) -> str:
-    return byte.decode() if b"!" <= byte <= b"~" else f"the byte {byte.hex().upper()}"
+def _named(byte: bytes) -> str | Text:
+    return byte.decode() if b"!" <= byte <= b"~" else because("byte", hex=byte.hex().upper())

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from ..compression import CHUNK
+from ..evidence import because
+from ..findings import Text
 from ..plain_text import byte_order_mark
 from ..source import Ledger
 from ..window import Window
@@ -29,62 +31,56 @@ def _walk(window: Window, name: str, at: int = 0) -> tuple[list[Frame], bool]:
     return frames, True
 
 
-def detect_container(window: Window) -> tuple[str, str]:
+def detect_container(window: Window) -> tuple[str, Text]:
     """The container, and the evidence. Takes nothing from the window."""
     if byte_order_mark(window.peek(4))[1]:
-        return "none", "the file opens with a byte-order mark"
-    return (
-        _framed(window, 0)
-        or _tpc(window)
-        or _after_damage(window)
-        or ("none", "the file does not follow the framing of any tape image")
-    )
+        return "none", because("byte-order-mark")
+    return _framed(window, 0) or _tpc(window) or _after_damage(window) or ("none", because("no-framing"))
 
 
-def _framed(window: Window, at: int, at_least: int = 1) -> tuple[str, str] | None:
+def _framed(window: Window, at: int, at_least: int = 1) -> tuple[str, Text] | None:
     frames, _ = _walk(window, "simh", at)
     blocks = [frame for frame in frames if frame.data]
     if len(blocks) >= at_least:
-        evidence = f"{len(blocks)} blocks in a row lie between two equal length words"
+        evidence = because("length-words", blocks=len(blocks))
         unpadded = any(frame.size % 2 for frame in blocks)
-        return ("e11", f"{evidence}, odd ones unpadded") if unpadded else ("simh", evidence)
+        return ("e11", because("unpadded", framing=evidence)) if unpadded else ("simh", evidence)
     frames, unbroken = _walk(window, "aws", at)
     blocks = [frame for frame in frames if frame.data]
     if len(blocks) >= at_least and (unbroken or len(frames) > 1):
-        evidence = f"{len(blocks)} blocks in a row have headers that point back to the one before"
-        methods = sorted({frame.compression for frame in blocks if frame.compression})
-        return (
-            ("het", f"{evidence}; compressed with {' and '.join(methods)}") if methods else ("aws", evidence)
-        )
+        evidence = because("headers", blocks=len(blocks))
+        if methods := sorted({frame.compression for frame in blocks if frame.compression}):
+            return "het", because("compressed-blocks", framing=evidence, methods=", ".join(methods))
+        return "aws", evidence
     return None
 
 
-def _after_damage(window: Window) -> tuple[str, str] | None:
+def _after_damage(window: Window) -> tuple[str, Text] | None:
     """The start of a reel is where a tape is most worn."""
     head = window.peek(CHUNK)
     for name in ("simh", "aws") if b"\x00" in head else ():
         for _, start in zip(range(200), CONTAINERS[name].block_start.finditer(head), strict=False):
             if found := _framed(window, start.start(), at_least=3):
-                return found[0], f"after a damaged start, {found[1]}"
+                return found[0], because("damaged-start", framing=found[1])
     return None
 
 
-def _tpc(window: Window) -> tuple[str, str] | None:
+def _tpc(window: Window) -> tuple[str, Text] | None:
     """TPC has no redundancy, so what its blocks hold must speak for it."""
     if label_of(window.peek(LABEL_SIZE)):
         return None
     frames, unbroken = _walk(window, "tpc")
     blocks = [Block("data", frame.data) for frame in frames if frame.data]
     if blocks and label_of(blocks[0].data):
-        return "tpc", "the first block, behind a two-byte length, is a label"
+        return "tpc", because("tpc-label")
     if blocks and unbroken and frames[-1].kind == "mark" and is_six_bit([block.data for block in blocks]):
-        return "tpc", "two-byte lengths lead from block to block"
+        return "tpc", because("tpc-lengths")
     if not blocks or not (unbroken or len(blocks) > 2) or window.peek(5).isdigit():
         return None
     as_blocks = _best_soundness(blocks, flat=False)
     as_copy = _best_soundness([Block("data", window.peek(sum(frame.size for frame in frames)))], flat=True)
     if as_blocks > as_copy or (unbroken and as_blocks == as_copy > 0):
-        return "tpc", f"two-byte lengths lead through {len(blocks)} blocks, which hold records"
+        return "tpc", because("tpc-records", blocks=len(blocks))
     return None
 
 
@@ -93,7 +89,7 @@ def _best_soundness(blocks: Sequence[Block], flat: bool) -> int:
     return soundness(b"".join(piece.data for piece in pieces))
 
 
-def detect_labels(window: Window, container: str) -> tuple[str, str]:
+def detect_labels(window: Window, container: str) -> tuple[str, Text]:
     """The family of labels, and the evidence."""
     if container == "none":
         blocks = flat_blocks(Window([window.peek(CHUNK)]), True, Ledger())
@@ -103,8 +99,9 @@ def detect_labels(window: Window, container: str) -> tuple[str, str]:
         candidates = [unpacked(frame) or b"" for frame in frames[:4]]
     for label in filter(None, map(label_of, candidates)):
         if label.name[:3] in ("VOL", "HDR", "EOF", "EOV"):
-            return label.family, f"a {label.name} label in {'EBCDIC' if label.family == 'ibm' else 'ASCII'}"
-    return "none", "no label at the start"
+            code = "EBCDIC" if label.family == "ibm" else "ASCII"
+            return label.family, because("label", name=label.name, code=code)
+    return "none", because("no-label")
 
 
 def _first_block(window: Window, container: str) -> int:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from ..findings import Text
 from ..source import Ledger, Opener, Part
 from .labels import Label, label_of
 from .volumes import continues, reel_blocks
@@ -19,8 +20,8 @@ class Reel:
     part: Part
     compression: str = "none"
     family: str = "none"  # of its labels
-    evidence: dict[str, str] = field(default_factory=dict)
-    refusal: str | None = None
+    evidence: dict[str, Text] = field(default_factory=dict)
+    refusal: Text | None = None
     labels: list[Label] = field(default_factory=list)
     last: Label | None = None  # the last HDR1, EOF1 or EOV1 that was seen
     read_through: bool = False

@@ -1,13 +1,18 @@
 """Say what each input is, layer by layer, and on what evidence. Nothing is written."""
 
 import json
+import tomllib
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from importlib.resources import files
 from textwrap import wrap
 from typing import Any
 
+from ...formats.phrases import Phrases
 from ...formats.reading import survey_sources
+from ...mappings.profile import Profile
 from ...transforms.inputs import find_inputs
+from ...transforms.shards import survey_conventions
 from ...transforms.storage import Storage
 from .. import arguments
 from ..exit_codes import OK
@@ -15,13 +20,17 @@ from ..inspection import inspect_source
 from ..terminal import columns, show
 
 _WIDTH = 100
+_WORDS = Phrases(tomllib.loads(files(__package__).joinpath("inspect.toml").read_text("utf-8")))
+# Gives a phrase of inspect.toml in the reader's language.
+Say = Callable[..., str]
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="print JSON")
+    parser.add_argument("--json", action="store_true", help="print JSON, which is always in English")
     parser.add_argument(
         "--limit", type=arguments.count, metavar="N", help="read only N records of each source"
     )
+    arguments.add_reader_language(parser)
     arguments.add_inputs(parser)
     arguments.add_conventions(parser)
 
@@ -29,46 +38,56 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     storage = Storage(tuple(options.beam_options))
     sources = survey_sources(find_inputs(options.inputs, storage), storage.open, arguments.overrides(options))
+    conventions = survey_conventions(sources, storage.open, Profile(), options.dialect, options.language)
+    lang = "en" if options.json else options.lang
     facts = (
-        inspect_source(source, storage.open, options.dialect, options.language, options.limit)
+        inspect_source(source, conventions.get(source.name), storage.open, options.limit, lang)
         for source in sources
     )
+
+    def say(phrase: str, /, **details: object) -> str:
+        return _WORDS(phrase, **details).said_in(lang)
+
     if options.json:
         print(json.dumps(list(facts), indent=1, ensure_ascii=False))
     else:
-        show(line for source in facts for line in _lines(source))
+        show(line for source in facts for line in _lines(source, say))
     return OK
 
 
-def _lines(facts: dict[str, Any]) -> Iterator[str]:
-    yield f"{facts['source']} ({facts['size']:,} bytes)"
+def _lines(facts: dict[str, Any], say: Say) -> Iterator[str]:
+    yield say("size", **facts)
     if len(facts["files"]) > 1:
-        yield f"  reels, in order: {', '.join(facts['files'])}"
+        yield "  " + say("reels", reels=", ".join(facts["files"]))
     evidence = facts["evidence"]
     yield from columns(
-        [
-            (name.replace("_", " "), str(facts[name]).lower(), evidence[name])
-            for name in facts
-            if name in evidence
-        ]
+        [(say(name), _decision(facts[name], say), evidence[name]) for name in facts if name in evidence]
     )
-    if facts["label_text"]:
-        yield "\n  Labels"
-        yield from (f"    {label.rstrip()}" for label in facts["label_text"])
+    yield from _section(say("label-text"), [label.rstrip() for label in facts["label_text"]])
     if facts["refusal"]:
-        yield f"\n  Cannot be converted: {facts['refusal']}\n"
-        return
-    unreadable = f", and {facts['unreadable']:,} stretches of bytes that are no record" * bool(
-        facts["unreadable"]
-    )
-    yield f"\n  {facts['records']:,} records{unreadable}{'' if facts['read_to_end'] else ' (as far as --limit)'}"
-    yield "  " + ", ".join(f"{count:,} in {name}" for name, count in facts["encodings"].items())
-    yield "\n  Tags"
-    cells = " ".join(f"{tag}_{count:_>7,}___" for tag, count in facts["tags"].items())
-    yield from (f"    {line.replace('_', ' ').rstrip()}" for line in wrap(cells, _WIDTH))
-    yield "\n  Titles"
-    yield from (f"    {title}" for title in facts["titles"])
-    if facts["findings"]:
-        yield "\n  Noticed in reading"
-        yield from columns([tuple(finding.values()) for finding in facts["findings"]], "    ")
+        yield "\n  " + say("refused", **facts)
+    else:
+        yield from _contents(facts, say)
     yield ""
+
+
+def _decision(value: str | bool, say: Say) -> str:
+    return value if isinstance(value, str) else say("yes" if value else "no")
+
+
+def _contents(facts: dict[str, Any], say: Say) -> Iterator[str]:
+    unreadable = say("unreadable", **facts) if facts["unreadable"] else ""
+    limited = "" if facts["read_to_end"] else " " + say("limited")
+    yield f"\n  {say('records', **facts)}{unreadable}{limited}"
+    yield "  " + ", ".join(say("in-encoding", count=n, name=name) for name, n in facts["encodings"].items())
+    cells = " ".join(f"{tag}_{count:_>7,}___" for tag, count in facts["tags"].items())
+    yield from _section(say("tags"), [line.replace("_", " ").rstrip() for line in wrap(cells, _WIDTH)])
+    yield from _section(say("titles"), facts["titles"])
+    yield from _section(say("findings"), columns([tuple(found.values()) for found in facts["findings"]], ""))
+    if unknown := facts["unknown_bytes"]:
+        rows = [(entry["byte"], entry["count"], " | ".join(entry["contexts"])) for entry in unknown]
+        yield from _section(say("unknown-bytes", byte=unknown[0]["byte"]), columns(rows, ""))
+
+
+def _section(heading: str, lines: list[str]) -> list[str]:
+    return [f"\n  {heading}", *(f"    {line}" for line in lines)] if lines else []

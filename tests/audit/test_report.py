@@ -6,7 +6,7 @@ from marcal.audit.report.charts import period_columns, year_columns
 from marcal.audit.tally import Tally
 from support.outside import program
 from support.records import record
-from support.runs import SAMPLE, manifest, migrate, write_records
+from support.runs import SAMPLE, manifest, marcal, migrate, write_records
 
 MARKUP = "</code><script>document.title='ran'</script><img src=x.png onerror=\"document.title='ran'\">"
 
@@ -57,6 +57,23 @@ def test_the_verdict_comes_first_and_every_rule_and_finding_is_there(sample_run)
         *("Tags before and after", "Years of publication", "Periods decoded from 045"),
     ]
     assert set(page.xpath("//h3//code/text()")) == {*stored["rules"], *stored["findings"]}
+
+
+def test_evidence_and_refusals_are_in_both_languages(tmp_path):
+    (tmp_path / "old.pdf").write_bytes(b"%PDF-1.4\n" + bytes(200))
+    marcal("migrate", SAMPLE, tmp_path / "old.pdf", "-o", tmp_path / "run", "--limit", 5)
+    page = html.parse(tmp_path / "run" / "report.html").getroot()
+    english, spanish = (" ".join(page.xpath(f"//span[@lang='{lang}']/text()")) for lang in ("en", "es"))
+    assert "leaders and directories" in english
+    assert "cabeceras y directorios" in spanish
+    refusals = page.text_content().count("This is a PDF")
+    assert english.count("This is a PDF") == spanish.count("Es un documento PDF") == refusals > 0
+
+
+def test_an_example_with_nothing_to_show_is_only_its_key(sample_run):
+    page = html.parse(sample_run / "report.html")
+    assert all(code.text_content().strip() for code in page.xpath("//div[@class='example']//code"))
+    assert page.xpath("//p[@class='key-only']")[0].text_content().startswith("catalogue.mrc:")
 
 
 def test_it_does_not_grow_with_the_run(sample_run, tmp_path):

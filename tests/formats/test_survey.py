@@ -67,7 +67,7 @@ def test_each_member_of_a_zip_is_a_source():
     sources = files.survey()
     assert [source.name for source in sources] == ["todo.zip/año 1/a.mrc", "todo.zip/b.gz", "todo.zip/c.pdf"]
     assert [len(read_checked(source, files).lines) for source in sources[:2]] == [3, 3]
-    assert "PDF" in sources[2].refusal
+    assert "PDF" in sources[2].refusal.en
     assert pickle.loads(pickle.dumps(sources)) == sources
 
 
@@ -108,7 +108,7 @@ def test_an_unreadable_file_does_not_stop_the_others():
         return io.BytesIO(PLAIN)
 
     locked, sound = survey_sources([InputFile(x, x, 9) for x in ("locked", "sound")], opener, Overrides())
-    assert "Permission denied" in locked.refusal
+    assert "Permission denied" in locked.refusal.en
     assert sound.refusal is None
 
 

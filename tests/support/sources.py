@@ -175,4 +175,4 @@ def read(files, **overrides):
 
 def refusal(data, **overrides):
     [source] = Files(data).survey(**overrides)
-    return source.refusal
+    return source.refusal and source.refusal.en

@@ -33,7 +33,7 @@ def test_one_sign_decides_a_small_source():
 def test_one_miskeyed_record_does_not_decide_a_large_source():
     conventions = surveyed(record(coded("008", "39 x")), *[record()] * 199)
     assert conventions.dialect == "marc21"
-    assert conventions.evidence["dialect"] == "too few signs of MARCAL: 008/39 x in 1 of 200 records"
+    assert conventions.evidence["dialect"].en == "too few signs of MARCAL: 008/39 x in 1 of 200 records"
 
 
 def test_with_no_evidence_a_source_is_marc21_in_the_profiles_language():
@@ -46,7 +46,7 @@ def test_with_no_evidence_a_source_is_marc21_in_the_profiles_language():
 def test_flags_outrank_evidence():
     conventions = surveyed(record(SPANISH, coded("008", "39 x")), dialect="marc21", language="eng")
     assert (conventions.dialect, conventions.language, conventions.language_forced) == ("marc21", "eng", True)
-    assert conventions.evidence["dialect"] == "set by --dialect"
+    assert conventions.evidence["dialect"].en == "set by --dialect"
 
 
 @pytest.mark.parametrize(

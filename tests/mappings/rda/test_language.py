@@ -40,7 +40,10 @@ def test_a_source_has_the_language_of_most_of_its_records():
     records = [record(ENGLISH), record(catalogued_in("eng")), record(SPANISH), record()]
     assert source_language(records, "spa") == (
         "eng",
-        "of 4 records, 1 have 040 $b eng and 1 more have its words in 300 or 504",
+        (
+            "of 4 records, 1 have 040 $b eng and 1 more have its words in 300 or 504",
+            "de 4 registros, 1 tienen 040 $b eng y 1 más usan palabras de ese idioma en 300 o 504",
+        ),
     )
 
 
