@@ -111,8 +111,7 @@ class Verification:
             yield f"{source.bytes_in_records} bytes were in records, and the records table holds {held}"
         if unexplained := source.bytes_read - held - source.bytes_padding - source.bytes_framing:
             yield f"{unexplained} of its {source.bytes_read} bytes are not accounted for"
-        # A compressed file, or an image with compressed blocks, is counted as it is when unpacked.
-        if source.compression == "none" and source.container != "aws" and source.bytes_read != source.size:
+        if _is_read_as_stored(source) and source.bytes_read != source.size:
             yield f"{source.bytes_read} of its {source.size} bytes were read"
 
     def _total_faults(self) -> Iterator[str]:
@@ -133,6 +132,11 @@ class Verification:
             if expected != listed:
                 yield f"record {(expected or listed)[2]}: its row in the duplicates table is wrong or missing"
                 return
+
+
+def _is_read_as_stored(source: SourceRow) -> bool:
+    """Compressed files and blocks are counted unpacked. Of several reels, the row describes only the first."""
+    return source.compression == "none" and source.container not in ("aws", "het") and len(source.paths) == 1
 
 
 def _kind(finding: FindingRow) -> str:
