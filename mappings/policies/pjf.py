@@ -27,9 +27,8 @@ def has_foreign_source(subject: Field, draft: Draft) -> bool:
 def unspecify_source(field: Field, draft: Draft) -> FieldResult:
     if not has_foreign_source(field, draft):
         return None
-    return Field.of(
-        field.tag, field.indicators[0] + "4", (pair for pair in field.subfields() if pair[0] != "2")
-    )
+    heading = [(code, text) for code, text in field.subfields() if code != "2"]
+    return Field.of(field.tag, field.indicators[0] + "4", heading) if heading else None
 
 
 @field_rule(

@@ -13,8 +13,8 @@ from .words import WORDS
 GMD_KEPT = declare(
     "rda.gmd-kept",
     "info",
-    en="The general material designation is not a known one, and was kept",
-    es="La designación general del material no es de las conocidas, y se conservó",
+    en="The general material designation is unknown or malformed, and was kept",
+    es="La designación general del material es desconocida o está mal formada, y se conservó",
     do_en="See that 336, 337 and 338 say all that it does, then remove it.",
     do_es="Compruebe que 336, 337 y 338 dicen lo mismo, y elimínela.",
 )
@@ -25,6 +25,7 @@ _UNSTOPPED = ("240", "246", "247")
 _GMD = re.compile(
     r"\x1fh *(?:[\[(<](?P<enclosed>[^\]>\x1f]*)[\])>]|(?P<bare>[^.,:;/=\x1f]*))(?P<rest>[^\x1f]*)"
 )
+_HYPHENATED = re.compile(r" ?-\w")
 _ONLY_MARKS = re.compile(r"[,:;/=]* ?\.?")
 
 
@@ -43,11 +44,19 @@ def remove_gmd(field: Field, draft: Draft) -> FieldResult:
     if (tag := meant_tag(field)) not in _TITLES:
         return None
     while (gmd := _GMD.search(data)) and gmd.start():
-        if not names_in(gmd["enclosed"] or gmd["bare"] or ""):
+        if not names_in(gmd["enclosed"] or gmd["bare"] or "") or _runs_on(gmd):
             field = field.with_data(data)
             return [field, GMD_KEPT.on(field, gmd[0][2:])]
         data = with_gmd_coded(_without(gmd, stop="." * (tag not in _UNSTOPPED)))
     return field.with_data(data)
+
+
+def _runs_on(gmd: re.Match[str]) -> bool:
+    """Whether more of the GMD follows its closing bracket, as in `[sound recording]-cassette]`."""
+    around = gmd.string[: gmd.start()] + gmd["rest"]
+    return bool(_HYPHENATED.match(gmd["rest"])) or (
+        "]" in gmd["rest"] and around.count("]") > around.count("[")
+    )
 
 
 def _without(gmd: re.Match[str], stop: str) -> str:

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import NamedTuple
 
 from ...formats.record import Field
 from ..draft import Draft
 from ..rule import Edit, RecordResult, record_rule
 from .dates import estimated, split_dates
+from .links import meant_tag, occurrence
 from .words import WORDS
 
 _MANUFACTURE = {"e": "a", "f": "b", "g": "c"}
@@ -23,6 +25,8 @@ _PLAIN = re.compile(
     rf"(?P<start>(?:\x1f[ab](?:{_KNOWN}|\[{_KNOWN}\][ :;,]*))+\x1fc)"
     r"(?:\d{4}[.-]?|\[\d{4}\]|(?:(?P<published>\d{4}), )?c(?P<copyright>\d{4})\.)"
 )
+_LACKS_COPYRIGHT = re.compile(r".{6}(?:s|t.{4}[ u|]{4})")  # in 008
+_ONE_YEAR = re.compile(r"\[?(\d{4})\??\]?\.?")
 
 
 class Element(NamedTuple):
@@ -52,17 +56,43 @@ def convert_imprint(draft: Draft) -> RecordResult:
                 copyright_year = copyright_year or statement.data[3:7]
         if replaced:  # the record had all that it says in 264s already
             edits.append(Edit(replaced, None))
-    return edits + _code_copyright(draft, copyright_year) if copyright_year else edits
+    if "880" in draft.by_tag:
+        edits += _in_other_scripts(draft, made)
+    return edits + _code_copyright(draft, made, copyright_year) if copyright_year else edits
 
 
-def _code_copyright(draft: Draft, year: str) -> list[Edit]:
+def _code_copyright(draft: Draft, statements: list[Field], year: str) -> list[Edit]:
     """008/06 `s` says that there is one date; `t`, that the second is a copyright date."""
     fixed = draft.first("008")
-    if fixed is None or fixed.data[6:7] != "s":
+    if fixed is None or not _LACKS_COPYRIGHT.match(data := fixed.data):
         return []
-    data = fixed.data
-    published = data[7:11] if data[7:8].isdigit() else year
+    published = data[7:11] if data[7:11].isdigit() else _completed(data[7:11], statements, year)
     return [Edit(fixed, Field("008", "", f"{data[:6]}t{published}{year}{data[15:]}"))]
+
+
+def _completed(coded: str, statements: list[Field], copyright_year: str) -> str:
+    """A first date such as 19uu takes the year of publication that the 264 gives, if they agree."""
+    known = "".join(takewhile(str.isdigit, coded))
+    for statement in statements:
+        stated = _ONE_YEAR.fullmatch(statement.get("c")) if statement.indicators[1] == "1" else None
+        if stated and stated[1].startswith(known):
+            return stated[1]
+    return coded if known else copyright_year
+
+
+def _in_other_scripts(draft: Draft, statements: list[Field]) -> Iterator[Edit]:
+    """The 880 of a 260 is reworded as its partner is. Its new tag and its printer are left to link.880."""
+    linked = {occurrence(field) for field in draft.by_tag["260"]} - {0}
+    for field in draft.by_tag["880"]:
+        if meant_tag(field) != "260" or occurrence(field) not in linked:
+            continue
+        publication, manufacture, copyright_dates = _taken_apart(field)
+        worded = [(e.code, _worded(e, draft.language) + e.mark) for e in publication + manufacture]
+        yield Edit(field, field.with_subfields(worded))
+        link = re.sub("260-[0-9]+", "264-00", field.get("6"), count=1)
+        for date in copyright_dates:
+            if Field("264", " 4", f"\x1fc{date}") not in statements:
+                yield Edit(None, Field.of("880", " 4", [("6", link), ("c", date)]))
 
 
 def _statements(field: Field, language: str) -> list[Field]:
@@ -74,6 +104,19 @@ def _statements(field: Field, language: str) -> list[Field]:
         date = f"{published}." if published else f"[{year}]"
         return [Field("264", sequence + "1", start + date), Field("264", " 4", f"\x1fc©{year}")]
 
+    publication, manufacture, copyright_dates = _taken_apart(field)
+    fields = []
+    if manufacture and all(element.code.isdigit() for element in publication):
+        manufacture = publication + manufacture  # no more than a link is left
+    else:
+        fields.append(_field(sequence + "1", _closed(publication) if manufacture else publication, language))
+    if manufacture:
+        fields.append(_field(sequence + "3", _closed(list(_bracketed_apart(manufacture))), language))
+    return fields + [Field("264", " 4", f"\x1fc{date}") for date in copyright_dates]
+
+
+def _taken_apart(field: Field) -> tuple[list[Element], list[Element], list[str]]:
+    """The publication, the manufacture and the copyright dates."""
     elements = [_element(*subfield) for subfield in field.subfields()]
     manufacture = _without_parentheses([element for element in elements if element.code in _MANUFACTURE])
     publication: list[Element] = []
@@ -85,15 +128,7 @@ def _statements(field: Field, language: str) -> list[Field]:
             manufacture += [Element("g", dates.printing, "")] if dates.printing else []
             element = element._replace(text=dates.publication)
         publication.append(element)
-
-    fields = []
-    if manufacture and all(element.code.isdigit() for element in publication):
-        manufacture = publication + manufacture  # no more than a link is left
-    else:
-        fields.append(_field(sequence + "1", _closed(publication) if manufacture else publication, language))
-    if manufacture:
-        fields.append(_field(sequence + "3", _closed(list(_bracketed_apart(manufacture))), language))
-    return fields + [Field("264", " 4", f"\x1fc{date}") for date in copyright_dates]
+    return publication, manufacture, copyright_dates
 
 
 def _element(code: str, text: str) -> Element:

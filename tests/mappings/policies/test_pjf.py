@@ -27,6 +27,11 @@ def test_subjects_have_second_indicator_4(subject):
     assert (result.lines("650"), result.status) == ([r"=650  \4$aAmparo."], "converted")
 
 
+def test_a_subject_that_is_only_its_source_is_left_for_review():
+    result = convert(r"=650  \7$2lemb", profile=PJF)
+    assert (result.lines("650"), result.status) == ([r"=650  \7$2lemb"], "review")
+
+
 def test_a_librarys_own_subject_source_prevails(tmp_path):
     profile = own_profile(tmp_path, 'extends = "pjf"\nsubject-source = "lemb"')
     assert convert(r"=650  \9$aAmparo.", profile=profile).lines("650") == [r"=650  \7$aAmparo.$2lemb"]

@@ -80,12 +80,33 @@ def test_a_decade_in_other_languages(language, expected):
         ("s1975    ", "c1975.", "t19751975"),
         ("s1976    ", "1976, c1975.", "t19761975"),
         ("s1976    ", "1976.", r"s1976\\\\"),
+        ("c1992    ", "c1992.", "t19921992"),
+        ("t1993uuuu", "1993, c1992.", "t19931992"),
+        ("t19931990", "1993, c1992.", "t19931990"),
+        ("s19uu    ", "c1986.", "t19861986"),
+        ("s198u    ", "1987, c1986.", "t19871986"),
+        ("s198u    ", "[198-], c1979.", "t198u1979"),
+        ("s18uu    ", "c1986.", "t18uu1986"),
         ("r19761950", "1976, c1950.", "r19761950"),
     ],
 )
 def test_a_single_date_in_008_gains_the_copyright_date(before, date, after):
     result = convert(fixed_data(6, before), rf"=260  \\$aMéxico :$bEra,$c{date}")
     assert result.lines("008")[0][12:21] == after
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("$bНаука,$cc1980.", [r"\1$6264-01/(N$aМосква :$bНаука,$c[1980]"]),
+        ("$b[s.n.],$c1981, c1980.", [r"\1$6264-01/(N$aМосква :$b[editor no identificado],$c1981."]),
+        ("$bНаука,$cc1979.", [r"\1$6264-01/(N$aМосква :$bНаука,$c[1979]", r"\4$6264-00/(N$c©1979"]),
+    ],
+)
+def test_an_880_is_reworded_as_its_260_is(before, after):
+    result = convert(r"=260  \\$6880-01$aMoskva :$bNauka,$cc1980.", rf"=880  \\$6260-01/(N$aМосква :{before}")
+    assert result.lines("264") == [r"=264  \1$6880-01$aMoskva :$bNauka,$c[1980]", r"=264  \4$c©1980"]
+    assert [line[6:] for line in result.lines("880")] == after
 
 
 SPANISH = (

@@ -142,6 +142,7 @@ def test_a_type_that_is_there_gets_no_twin():
         ("$aAmparo [en video y audio]", "$aAmparo [en video y audio]"),
         ("$a[Videograbación]", "$a[Videograbación]"),
         ("$aAmparo :$bcurso$h[videograbación] :$bparte 1.", "$aAmparo :$bcurso : parte 1."),
+        ("$a[Amparo$h[videograbación] / Escuela Judicial]", "$a[Amparo / Escuela Judicial]"),
         ("$a¿Amparo?$h[videograbación].", "$a¿Amparo?"),
         ("$aAmparo$hvideograbación /$cEscuela Judicial.", "$aAmparo /$cEscuela Judicial."),
         ("$aAmparo$h[videograbación] / Escuela Judicial.", "$aAmparo / Escuela Judicial."),
@@ -174,6 +175,16 @@ def test_the_gmd_leaves_the_other_titles_too():
 def test_an_unknown_gmd_stays():
     result = described("g", "[caja didáctica]", "1 videodisco")
     assert result.lines("245") == ["=245  00$aObra$h[caja didáctica]"]
+    assert "rda.gmd-kept" in result.codes
+
+
+@pytest.mark.parametrize(
+    "gmd", ["[sound recording]-cassette].", "[sound recording]-cassette.", "[sound recording] tape]"]
+)
+def test_a_malformed_gmd_stays_whole(gmd):
+    title = f"=245  00$aScratch.$h{gmd}"
+    result = convert(leader("j"), title)
+    assert result.lines("245") == [title]
     assert "rda.gmd-kept" in result.codes
 
 
