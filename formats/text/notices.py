@@ -5,40 +5,40 @@ from ..findings import declare
 MALFORMED = declare(
     "text.malformed",
     "error",
-    en="The record breaks the syntax of its form; the value says how.",
-    es="El registro infringe la sintaxis de su formato; el valor indica cómo.",
+    en="The record breaks the syntax of its form; the value says how",
+    es="El registro infringe la sintaxis de su formato; el valor indica cómo",
     do_en="It is in rejects/, unchanged. Mend it in a text editor and migrate that file.",
     do_es="Está en rejects/, sin cambios. Corríjalo con un editor de texto y migre ese archivo.",
 )
 UNKNOWN_NAME = declare(
     "text.unknown-name",
     "review",
-    en="An XML entity or a MarcEdit mnemonic is not known; it is kept as it was written.",
-    es="No se conoce una entidad XML o un mnemónico de MarcEdit; se conserva tal como se escribió.",
+    en="An XML entity or a MarcEdit mnemonic is not known; it is kept as it was written",
+    es="No se conoce una entidad XML o un mnemónico de MarcEdit; se conserva tal como se escribió",
     do_en="Type the character that it stands for.",
     do_es="Escriba el carácter que representa.",
 )
 UNESCAPED = declare(
     "text.unescaped-ampersand",
     "info",
-    en="An & that XML wants escaped was read as itself.",
-    es="Un & que XML exige escapar se leyó como tal.",
+    en="An & that XML wants escaped was read as itself",
+    es="Un & que XML exige escapar se leyó como tal",
     do_en="Nothing.",
     do_es="Nada.",
 )
 LINE_JOINED = declare(
     "text.line-joined",
     "review",
-    en="A line has no tag; it was read as the continuation of the field above.",
-    es="Una línea no tiene etiqueta; se leyó como continuación del campo anterior.",
+    en="A line has no tag; it was read as the continuation of the field above",
+    es="Una línea no tiene etiqueta; se leyó como continuación del campo anterior",
     do_en="Check that it is not a field of its own.",
     do_es="Compruebe que no sea un campo aparte.",
 )
 SYSTEM_FIELD = declare(
     "text.aleph-format-line",
     "info",
-    en="Aleph's FMT line, which the leader implies, is not a MARC field and was not kept.",
-    es="La línea FMT de Aleph, que se deduce de la cabecera, no es un campo MARC y no se conservó.",
+    en="Aleph's FMT line, which the leader implies, is not a MARC field and was not kept",
+    es="La línea FMT de Aleph, que se deduce de la cabecera, no es un campo MARC y no se conservó",
     do_en="Nothing.",
     do_es="Nada.",
 )

@@ -14,7 +14,7 @@ CODE_INVALID = declare(
     "chronology.code-invalid",
     "review",
     en="A period code in 045 is not in the chronological table, or runs backwards",
-    es="Un código de periodo del 045 no está en la tabla cronológica, o va hacia atrás",
+    es="Un código de periodo del 045 no está en la tabla cronológica, o tiene las fechas invertidas",
     do_en="Recode the period from the record's subjects, the earlier date first.",
     do_es="Vuelva a codificar el periodo según las materias del registro, con la fecha más antigua primero.",
 )
@@ -68,7 +68,7 @@ def period_years(field_045: Field) -> tuple[int | None, int | None]:
     "chronology.045",
     "045",
     en="045 has a code of four characters in each $a, in lower case, with a0 for the manual's a-",
-    es="El 045 lleva un código de cuatro caracteres en cada $a, en minúscula, con a0 por el a- del manual",
+    es="El 045 lleva un código de cuatro caracteres en cada $a, en minúscula; el a- del manual MARCAL pasa a a0",
 )
 def period_codes(field: Field, draft: Draft) -> FieldResult:
     subfields: list[Subfield] = []

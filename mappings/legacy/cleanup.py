@@ -73,7 +73,7 @@ def _decoded_again(fields: list[Field]) -> Iterator[Edit]:
 @record_rule(
     "cleanup.control-characters",
     en="Control characters and those that XML forbids are removed; tabs and line breaks become a space",
-    es="Se quitan los caracteres de control y los prohibidos en XML; tabuladores y saltos pasan a espacio",
+    es="Se quitan los caracteres de control y los prohibidos en XML; tabuladores y saltos de línea pasan a espacio",
     for_rda_records=True,
 )
 def control_characters(draft: Draft) -> RecordResult:
@@ -114,7 +114,7 @@ def control_subfields(field: Field, draft: Draft) -> FieldResult:
 @record_rule(
     "cleanup.blanks",
     en="A sign typed for a blank (#, ^, \\) becomes one, in indicators, the leader, 006 to 008 and 010",
-    es="El signo escrito por un blanco (#, ^, \\) pasa a blanco en indicadores, cabecera, 006 a 008 y 010",
+    es="El signo usado como blanco (#, ^, \\) pasa a blanco en indicadores, cabecera, 006 a 008 y 010",
     for_rda_records=True,
 )
 def blank_signs(draft: Draft) -> RecordResult:

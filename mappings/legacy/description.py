@@ -12,7 +12,7 @@ _ISBD_FORMS = "ai"  # Leader/18
     "imprint.publisher-is-author",
     "260",
     en="Where 260 ind1 1 left out a publisher that is the main entry, the 110's name is supplied in brackets",
-    es="Si el 260 omite al editor por ser el asiento principal (indicador 1), va el 110 entre corchetes",
+    es="Si el 260 omite al editor por ser el asiento principal (indicador 1), se suple con el 110, entre corchetes",
 )
 def publisher_is_author(field: Field, draft: Draft) -> FieldResult:
     if field[1][0] != "1" or field.has("b") or not (body := draft.first("110")):

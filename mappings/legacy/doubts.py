@@ -71,7 +71,7 @@ def pseudonym(field: Field, draft: Draft) -> FieldResult:
     "heading.old-pattern",
     " ".join(_DOUBTFUL),
     en="A meeting under its place, a body with $u and a topic after a place are kept, and reported",
-    es="Una reunión bajo su lugar, una entidad con $u y un tema tras un lugar se conservan y se informan",
+    es="Una reunión bajo su lugar, una entidad con $u y un tema tras un lugar se conservan y se señalan",
     marcal_only=True,
 )
 def old_pattern(field: Field, draft: Draft) -> FieldResult:

@@ -60,7 +60,7 @@ def _with_unknown_digits(year: str) -> str:
     "fixed.country-language",
     "008",
     en="A discontinued country or language code in 008 gives way to its successor; codes are in lower case",
-    es="Un código de país o idioma descontinuado en el 008 cede a su sucesor; los códigos van en minúscula",
+    es="Un código descontinuado de país o idioma del 008 se sustituye por el vigente; los códigos van en minúscula",
 )
 def country_and_language(field: Field, draft: Draft) -> FieldResult:
     text = field.data
@@ -78,7 +78,7 @@ def country_and_language(field: Field, draft: Draft) -> FieldResult:
     "fixed.illustrations",
     "008",
     en="In a book, the illustration codes of 008/18-21 lose n and are put in alphabetical order",
-    es="En un libro, los códigos de ilustración del 008/18-21 pierden la n y se ordenan alfabéticamente",
+    es="En un libro se quita el código de ilustración n del 008/18-21, y los demás se ordenan alfabéticamente",
 )
 def illustrations(field: Field, draft: Draft) -> FieldResult:
     text = field.data
@@ -95,7 +95,7 @@ def illustrations(field: Field, draft: Draft) -> FieldResult:
     "fixed.book-codes",
     "008",
     en="In a book, obsolete codes of 008/24-28 are replaced, 32 is blanked, and a blank yes or no becomes |",
-    es="En un libro se actualiza el 008/24-28, se vacía el 32 y un sí o no sin responder pasa a |",
+    es="En un libro se actualiza el 008/24-28, se vacía el 008/32 y las posiciones de sí o no en blanco pasan a |",
 )
 def book_codes(field: Field, draft: Draft) -> FieldResult:
     text = field.data
@@ -110,7 +110,7 @@ def book_codes(field: Field, draft: Draft) -> FieldResult:
     "fixed.festschrift",
     "008",
     en="008/30 is turned round in a source that followed the MARCAL manual, where 0 is a Festschrift",
-    es="Se invierte el 008/30 en una fuente que siguió el manual MARCAL, donde 0 es un homenaje",
+    es="Se invierte el 008/30 en una fuente que siguió el manual MARCAL, donde 0 indica un libro de homenaje",
     marcal_only=True,
 )
 def festschrift(field: Field, draft: Draft) -> FieldResult:

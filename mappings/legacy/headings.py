@@ -47,7 +47,7 @@ def multiple_surname(field: Field, draft: Draft) -> FieldResult:
     "heading.main-entry-subject",
     _MAIN_ENTRY_TAGS,
     en="1XX ind2 is blanked; where it said that the main entry is also a subject, that subject is added",
-    es="Se vacía el segundo indicador del 1XX; si decía que el asiento es tema, se agrega la materia",
+    es="Se vacía el segundo indicador del 1XX; si indicaba que el asiento es también materia, se agrega el 6XX",
     for_rda_records=True,
 )
 def main_entry_subject(field: Field, draft: Draft) -> FieldResult:

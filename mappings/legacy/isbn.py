@@ -149,7 +149,7 @@ def _written(group: list[Subfield], in_parentheses: bool, has_colon: bool) -> li
     "price.350",
     "350",
     en="A price in 350 goes to 020 $c, beside the record's only ISBN if it has none; in a serial, to 037 $c",
-    es="Un precio del 350 pasa al 020 $c, junto al único ISBN si no lo tiene; en una seriada, al 037 $c",
+    es="Un precio del 350 pasa al 020 $c, junto al ISBN si es único y no tiene precio; en una seriada, al 037 $c",
     for_rda_records=True,
 )
 def price(draft: Draft) -> Iterator[Edit]:

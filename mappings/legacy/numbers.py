@@ -63,7 +63,7 @@ def series_issn(field: Field, draft: Draft) -> FieldResult:
     "class.050",
     "050",
     en="050 says who assigned the number: 00 if the book is in LC, #4 if not; in LC's own records, LC did",
-    es="El 050 indica quién asignó el número: 00 si el libro está en LC, #4 si no; en registros de LC, LC",
+    es="El 050 indica quién asignó el número: 00 si el libro está en LC o el registro es de LC, #4 si no",
     for_rda_records=True,
 )
 def lc_class(field: Field, draft: Draft) -> FieldResult:
@@ -103,7 +103,7 @@ def dewey_class(field: Field, draft: Draft) -> FieldResult:
     "class.082-blanks",
     "082",
     en="A Dewey number loses the blanks that MARCAL reserved for a prefix; the prefix stays",
-    es="El número de Dewey pierde los blancos que MARCAL reservaba para un prefijo; el prefijo queda",
+    es="Se quitan del número Dewey los blancos que MARCAL reservaba para un prefijo; si hay prefijo, se conserva",
 )
 def dewey_blanks(field: Field, draft: Draft) -> FieldResult:
     if " " not in field.data:

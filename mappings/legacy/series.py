@@ -15,7 +15,7 @@ UNTRACEABLE = declare(
     "series.untraceable",
     "review",
     en="A series under a name lacks its title, or the name that its pronoun stands for, and is not traced",
-    es="A una serie bajo un nombre le falta el título, o el nombre que suple su pronombre, y no se asentó",
+    es="A una serie bajo un nombre le falta el título, o el nombre al que remite su pronombre, y no se asentó",
     do_en="Check the 490, and add an 800, 810, 811 or 830 if the series should be traced.",
     do_es="Revise el 490, y agregue un 800, 810, 811 u 830 si la serie debe llevar asiento.",
 )
@@ -23,7 +23,7 @@ NAME_REPLACED = declare(
     "series.name-replaced",
     "review",
     en="A series was coded as having a pronoun but had the name shown; the main entry took its place",
-    es="Una serie codificada con pronombre tenía el nombre indicado; el asiento principal ocupó su lugar",
+    es="Una serie codificada con pronombre tenía el nombre que se muestra; se sustituyó por el asiento principal",
     do_en="Put the name back if the series is not the main entry's.",
     do_es="Restituya el nombre si la serie no es del asiento principal.",
 )

@@ -27,7 +27,7 @@ def history_note(field: Field, draft: Draft) -> FieldResult:
     "tag.successor",
     " ".join(_SUCCESSORS),
     en="Outside MARCAL, another obsolete tag gives way to its successor, if that has all its subfields",
-    es="Fuera de MARCAL, otra etiqueta obsoleta cede a su sucesora, si esta tiene todos sus subcampos",
+    es="Fuera de MARCAL, las demás etiquetas obsoletas pasan a la vigente, si esta admite todos sus subcampos",
     for_rda_records=True,
 )
 def successor(field: Field, draft: Draft) -> FieldResult:

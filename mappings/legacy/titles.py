@@ -125,7 +125,7 @@ def _readings(title: Field) -> list[str]:
     "title.no-a",
     "245",
     en="A 245 that has no $a takes its subtitle or its part for the title",
-    es="Un 245 sin $a toma por título su subtítulo o su parte",
+    es="Un 245 sin $a toma como título su subtítulo o el nombre de la parte",
     for_rda_records=True,
 )
 def title_without_a(field: Field, draft: Draft) -> FieldResult:

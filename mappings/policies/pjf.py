@@ -21,7 +21,7 @@ def has_foreign_source(subject: Field, draft: Draft) -> bool:
     "pjf.subjects",
     SUBJECT_TAGS,
     en="Give subject headings second indicator 4, source not specified",
-    es="Pone a los encabezamientos de materia el segundo indicador 4, fuente no especificada",
+    es="Asigna a los encabezamientos de materia el segundo indicador 4, fuente no especificada",
     optional=True,
 )
 def unspecify_source(field: Field, draft: Draft) -> FieldResult:

@@ -92,7 +92,7 @@ def repeated_fields(draft: Draft) -> Faults:
 @check(
     "pjf.check-designation",
     en="The general material designation is lacking, or is not one of Anexo I",
-    es="Falta la designación general del material, o no es una del Anexo I",
+    es="Falta la designación general del material, o no figura en el Anexo I",
     do_en="Give the term of Anexo I in 245 $h.",
     do_es="Registre en 245 $h el término del Anexo I.",
 )
@@ -105,7 +105,7 @@ def designation(draft: Draft) -> Faults:
 @check(
     "pjf.check-extent",
     en="The physical description does not use a term that Anexo I gives for the material",
-    es="La descripción física no usa un término de los que el Anexo I da para el material",
+    es="La descripción física no usa ninguno de los términos que el Anexo I da para el material",
     do_en="Name the material in 300 $a as Anexo I does.",
     do_es="Nombre el material en 300 $a como lo hace el Anexo I.",
 )

@@ -20,7 +20,7 @@ AUTHORS_OMITTED = declare(
     "rnbp.authors-omitted",
     "review",
     en="The record leaves out authors whom the network counts and traces",
-    es="El registro omite autores que la red cuenta y recupera",
+    es="El registro omite autores, y la red pide indicar cuántos son y darles asiento",
     do_en='From the book, write how many they are ("[y otros diez]") and add a 700 for each.',
     do_es='Con el libro a la vista, indique cuántos son ("[y otros diez]") y agregue un 700 por cada uno.',
 )

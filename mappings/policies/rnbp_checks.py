@@ -54,8 +54,8 @@ def description(draft: Draft) -> Faults:
 
 @check(
     "rnbp.check-copyright",
-    en="008/06 t and a 264 with a copyright date do not go together",
-    es="008/06 t y el 264 con fecha de copyright no van juntos",
+    en="There is 008/06 t without a 264 for the copyright date, or the reverse",
+    es="Hay 008/06 t sin un 264 con fecha de copyright, o al revés",
     do_en="Give both, or neither.",
     do_es="Registre ambos, o ninguno.",
 )

@@ -21,7 +21,7 @@ _ORDER = re.compile(r"(?:a+b+(?P<places>a+)|ab+)(?P<name>b)c?")
     "rda.distributor",
     "264",
     en='Give a distributor that is named as such ("Distributed by") a 264 of its own',
-    es='Da un 264 propio al distribuidor que se nombra como tal ("Distribuido por")',
+    es='Crea un 264 aparte para el distribuidor que figura como tal ("Distribuido por")',
 )
 def separate_distributor(field: Field, draft: Draft) -> FieldResult:
     if "istribu" not in field.data or field.indicators != " 1":

@@ -16,7 +16,7 @@ GMD_KEPT = declare(
     en="The general material designation is unknown or malformed, and was kept",
     es="La designación general del material es desconocida o está mal formada, y se conservó",
     do_en="See that 336, 337 and 338 say all that it does, then remove it.",
-    do_es="Compruebe que 336, 337 y 338 dicen lo mismo, y elimínela.",
+    do_es="Compruebe que los campos 336, 337 y 338 dan la misma información, y elimínela.",
 )
 
 _TITLES = ("130", "240", "245", "246", "247", "740")

@@ -16,6 +16,14 @@ def test_every_rule_and_finding_of_a_run_is_listed_in_both_languages(sample_run)
     assert rules["series.440"]["es"] in marcal("rules", "--lang", "es").out
 
 
+def test_a_description_ends_without_a_stop_and_advice_with_one():
+    rules, kinds = (json.loads(marcal("rules", "--json", *flags).out) for flags in ((), ("--findings",)))
+    descriptions = [text for entry in rules + kinds for text in entry["description"].values()]
+    assert [text for text in descriptions if text.endswith(".")] == []
+    advice = [text for kind in kinds for text in kind["advice"].values()]
+    assert [text for text in advice if not text.endswith((".", '."'))] == []
+
+
 def test_a_profile_says_which_are_on():
     rules = json.loads(marcal("rules", "--json", "--profile", "pjf").out)
     assert {rule["on"] for rule in rules if rule["id"].startswith("rda.")} == {False}
