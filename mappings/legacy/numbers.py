@@ -63,7 +63,7 @@ def series_issn(field: Field, draft: Draft) -> FieldResult:
     "class.050",
     "050",
     en="050 says who assigned the number: 00 if the book is in LC, #4 if not; in LC's own records, LC did",
-    es="El 050 indica quién asignó el número: 00 si el libro está en LC o el registro es de LC, #4 si no",
+    es="El segundo indicador del 050 pasa a 0 (asignado por LC) si LC tiene el libro o hizo el registro; si no, a 4",
     for_rda_records=True,
 )
 def lc_class(field: Field, draft: Draft) -> FieldResult:
