@@ -124,7 +124,7 @@ def festschrift(field: Field, draft: Draft) -> FieldResult:
     "fixed.source",
     "008",
     en="008/39 x, a and b become blank, a national agency; for MARCAL's x, an empty 040 $a names Mexico's",
-    es="El 008/39 x, a y b pasa a blanco, agencia nacional; con x, un 040 $a vacío nombra la de México",
+    es="Los códigos x, a y b del 008/39 pasan a blanco (agencia nacional); con x y sin 040 $a, se pone la de México",
 )
 def cataloguing_source(draft: Draft) -> RecordResult:
     field = draft.all("008")[0]
