@@ -75,27 +75,31 @@ class PartWriter:
 
     def add(self, readings: Sequence[Reading], outcomes: Sequence[Outcome]) -> None:
         keys = [record_key(self._source.name, reading.offset) for reading in readings]
-        change_texts = self._add_changes(keys, outcomes)
+        changes = [change for outcome in outcomes for change in outcome.changes]
+        change_texts = self._add_changes(keys, outcomes, changes)
         for arguments in zip(keys, readings, outcomes, change_texts, strict=True):
             self._add_record(*arguments)
-        pairs = [(old.record, new.record) for old, new in zip(readings, outcomes, strict=True)]
-        self.tally.count_tags([(old, new) for old, new in pairs if old and new])
+        pairs = zip(readings, outcomes, strict=True)
+        self.tally.count_tags([old.record for old, new in pairs if old.record and new.record], changes)
         if self._held >= _GROUP_BYTES:
             self.flush()
 
-    def _add_changes(self, keys: list[str], outcomes: Sequence[Outcome]) -> Iterator[list[str | None]]:
+    def _add_changes(
+        self, keys: list[str], outcomes: Sequence[Outcome], changes: list[Change]
+    ) -> Iterator[list[str | None]]:
         """Adds to the columns of ChangeRow, which are many and so are never made rows.
 
         Gives the texts of each record's changes, for its seal.
         """
-        changes = [change for outcome in outcomes for change in outcome.changes]
-        rules = [rule for rule, _, _ in changes]
-        tags = [(before or after or "")[0] for _, before, after in changes]
-        befores = [before and to_line(before) for _, before, _ in changes]
-        afters = [after and to_line(after) for _, _, after in changes]
-        key_column, step_column, *text_columns = self._changes
-        for column, cells in zip(text_columns, (rules, tags, befores, afters), strict=True):
-            column += cells
+        rules = [change[0] for change in changes]
+        tags = [(change[1] or change[2] or "")[0] for change in changes]
+        befores = [to_line(change[1]) if change[1] else None for change in changes]
+        afters = [to_line(change[2]) if change[2] else None for change in changes]
+        key_column, step_column, rule_column, tag_column, before_column, after_column = self._changes
+        rule_column += rules
+        tag_column += tags
+        before_column += befores
+        after_column += afters
         start = 0
         for key, outcome in zip(keys, outcomes, strict=True):
             count = len(outcome.changes)

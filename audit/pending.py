@@ -66,7 +66,7 @@ class PendingTable(PendingFile):
             self._schema,
             compression="zstd",
             use_dictionary=_DICTIONARY_COLUMNS,
-            write_statistics=["record_key", "offset", *_DICTIONARY_COLUMNS],
+            write_statistics=["record_key"],
         )
 
     def add_columns(self, columns: Sequence[Sequence[Any]]) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..formats.record import Record
+from ..formats.record import Change, Record
 from .tables import RecordRow
 
 EXAMPLES_KEPT = 3
@@ -44,9 +44,13 @@ class Tally:
                 for key, examples in later[name].items():
                     own[key] = (own.get(key, []) + examples)[:EXAMPLES_KEPT]
 
-    def count_tags(self, before_and_after: Sequence[tuple[Record, Record]]) -> None:
-        self.tags_before.update([field[0] for before, _ in before_and_after for field in before.fields])
-        self.tags_after.update([field[0] for _, after in before_and_after for field in after.fields])
+    def count_tags(self, sources: Sequence[Record], changes: Sequence[Change]) -> None:
+        """The tags of some records as they were read, and so, by their changes, as they were written."""
+        before = Counter([field[0] for record in sources for field in record.fields])
+        self.tags_before.update(before)
+        self.tags_after.update(before)
+        self.tags_after.update([change[2][0] for change in changes if change[2]])
+        self.tags_after.subtract(Counter([change[1][0] for change in changes if change[1]]))
 
     def count_records(self, columns: Sequence[Sequence[Any]]) -> None:
         named = dict(zip(RecordRow._fields, columns, strict=True))

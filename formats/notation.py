@@ -5,21 +5,21 @@ import re
 from .record import LEADER_TAG, SUBFIELD, Field, Record, is_control
 
 _MNEMONICS = {"$": "{dollar}", "\\": "{bsol}", "{": "{lcub}", "}": "{rcub}"}
-_ESCAPES = str.maketrans(_MNEMONICS)
+_LITERAL = re.compile("|".join(map(re.escape, _MNEMONICS)))
 _LITERALS = {mnemonic: literal for literal, mnemonic in _MNEMONICS.items()}
 _MNEMONIC = re.compile("|".join(map(re.escape, _LITERALS)))
 
 
 def to_line(field: Field) -> str:
-    tag, indicators, data = field
-    text = indicators + data
+    indicators = field[1]
+    text = indicators + field[2]
     if "$" in text or "\\" in text or "{" in text or "}" in text:
-        text = text.translate(_ESCAPES)
+        text = _LITERAL.sub(lambda match: _MNEMONICS[match[0]], text)
     if not indicators:
         text = text.replace(" ", "\\")
     elif " " in indicators:
         text = text[:2].replace(" ", "\\") + text[2:]
-    return f"={tag}  {text.replace(SUBFIELD, '$')}"
+    return f"={field[0]}  {text.replace(SUBFIELD, '$')}"
 
 
 def from_line(line: str) -> Field:

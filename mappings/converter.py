@@ -14,14 +14,14 @@ from .corrections import Corrector
 from .draft import Draft, declares_rda
 from .language import cataloguing_language
 from .profile import Profile
-from .validation import validate
+from .validation import validate_all
 
 
 class Conversion(NamedTuple):
     record: Record | None  # None if it was rejected
     changes: list[Change]
     findings: list[Finding]
-    language: str
+    language: str | None  # None for bytes that are no record
 
 
 class Converter:
@@ -80,8 +80,7 @@ class Converter:
         for kind, group in groups.items():
             engine.run(self._rules[kind], group)
         records = [draft.original if draft.rejection else engine.finished(draft) for draft in drafts]
-        invalid = [validate(record) for record in records]
-        return list(map(_conversion, drafts, records, noticed, invalid, self._checked(records)))
+        return list(map(_conversion, drafts, records, noticed, validate_all(records), self._checked(records)))
 
     def _checked(self, records: list[Record]) -> list[list[Finding]]:
         if not self._checks:

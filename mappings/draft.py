@@ -29,6 +29,7 @@ class Draft:
         "profile",
         "rejection",
         "source_text",
+        "tags_of_group",
     )
 
     def __init__(
@@ -41,7 +42,7 @@ class Draft:
         self.date = run_date
         self.leader = record.leader
         # The leader comes first, as a field. Added fields come last until the engine files them.
-        self.fields = [Field(LEADER_TAG, "", record.leader), *record.fields]
+        self.fields = [new_tuple(Field, (LEADER_TAG, "", record.leader)), *record.fields]
         # The data of the fields as read, each closed by \x1e: one search tells a rule that it has no work.
         self.source_text = "\x1e".join([field[2] for field in self.fields]) + "\x1e"
         self.changes: list[Change] = []
@@ -50,8 +51,9 @@ class Draft:
         by_tag: dict[str, tuple[Field, ...]] = {}
         for field in self.fields:
             tag = field[0]
-            by_tag[tag] = (*by_tag[tag], field) if tag in by_tag else (field,)
+            by_tag[tag] = by_tag[tag] + (field,) if tag in by_tag else (field,)
         self.by_tag = by_tag
+        self.tags_of_group: set[str] = set()  # the engine's, which `edit` keeps up to date
 
     def all(self, tag: str) -> tuple[Field, ...]:
         return self.by_tag.get(tag, ())
@@ -81,6 +83,7 @@ class Draft:
             fields.append(after)
             tag = after[0]
             by_tag[tag] = (*by_tag[tag], after) if tag in by_tag else (after,)
+            self.tags_of_group.add(tag)
         elif after is None:
             fields.remove(before)
             self._index(before[0])
@@ -93,6 +96,7 @@ class Draft:
             else:
                 self._index(old_tag)
                 self._index(tag)
+            self.tags_of_group.add(tag)
             if tag == LEADER_TAG:
                 self.leader = after[2]
         self.changes.append(new_tuple(Change, (rule_id, before, after)))

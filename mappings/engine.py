@@ -4,6 +4,7 @@ It takes a few dozen records through one rule before the next. That is a quarter
 one record through every rule, since the processor keeps one rule's code at hand.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from ..formats.findings import Finding, declare
@@ -22,24 +23,35 @@ RULE_FAILED = declare(
 
 # Cataloguers order notes, subjects, series, holdings and local fields by sense, not by tag.
 _BLOCKS = (range(500, 600), range(600, 700), range(800, 840), range(841, 880), range(900, 1000))
-_FILED_AS = {f"{tag}": f"{block[0]}" for block in _BLOCKS for tag in block} | {LEADER_TAG: ""}
+_PLACES = defaultdict(
+    lambda: 1000,  # tags with letters come last
+    {LEADER_TAG: -1}
+    | {f"{tag:03}": tag for tag in range(1000)}
+    | {f"{tag}": block[0] for block in _BLOCKS for tag in block},
+)
 
 
 def run(rules: Iterable[Rule], drafts: Sequence[Draft]) -> None:
     """Apply the rules in order. A rule that refuses a record, or raises on it, rejects that one draft."""
+    # Most rules are for rare tags. One look at this set spares a look at every record.
+    present = set[str]().union(*[draft.by_tag for draft in drafts])
+    for draft in drafts:
+        draft.tags_of_group = present
     for rule in rules:
-        if rule.on_record:
-            _run_on_records(rule.id, rule.on_record, _having(rule.tags or (LEADER_TAG,), drafts))
-        elif rule.on_field:
+        if rule.on_field:
             for tag in rule.tags:
-                _run_on_fields(rule.id, rule.on_field, tag, drafts)
+                if tag in present:
+                    _run_on_fields(rule.id, rule.on_field, tag, drafts)
+        elif rule.on_record:
+            tags = [tag for tag in rule.tags or (LEADER_TAG,) if tag in present]
+            _run_on_records(rule.id, rule.on_record, _having(tags, drafts))
 
 
-def _having(tags: tuple[str, ...], drafts: Sequence[Draft]) -> list[Draft]:
-    if len(tags) > 1:
-        return [draft for draft in drafts if not draft.by_tag.keys().isdisjoint(tags)]
-    (tag,) = tags
-    return [draft for draft in drafts if tag in draft.by_tag]
+def _having(tags: list[str], drafts: Sequence[Draft]) -> list[Draft]:
+    if len(tags) == 1:
+        (tag,) = tags
+        return [draft for draft in drafts if tag in draft.by_tag]
+    return [draft for draft in drafts if not draft.by_tag.keys().isdisjoint(tags)] if tags else []
 
 
 def _run_on_records(rule_id: str, function: RecordFunction, drafts: Sequence[Draft]) -> None:
@@ -49,7 +61,7 @@ def _run_on_records(rule_id: str, function: RecordFunction, drafts: Sequence[Dra
                 # Drawn in full first: a rule sees the record as it was when it was called.
                 for item in tuple(result):
                     if isinstance(item, Edit):
-                        draft.edit(rule_id, item[0], item[1])
+                        draft.edit(rule_id, item.before, item.after)
                     else:
                         draft.note(item)
         except Exception as error:
@@ -93,7 +105,7 @@ def finished(draft: Draft) -> Record:
     """The draft as a record, its fields in order. An unchanged record keeps the order that it had."""
     if not draft.changes:
         return draft.original
-    fields = sorted(draft.fields, key=lambda field: _FILED_AS.get(field[0], field[0]))
+    fields = sorted(draft.fields, key=lambda field: _PLACES[field.tag])
     if len(imprints := draft.all("264")) > 1:
         first = fields.index(imprints[0])
         fields[first : first + len(imprints)] = sorted(imprints, key=lambda field: field.indicators[1])

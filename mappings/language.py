@@ -21,6 +21,7 @@ _TELLING_WORDS = frozenset().union(*_OWN_WORDS.values())
 _PREFERENCE = list(dict.fromkeys([*_TABLE["preference"], *_OWN_WORDS]))
 _NO_LANGUAGE = frozenset({"und", "mul", "zxx"})
 
+_TELLING_TAGS = frozenset({"040", "300", "504"})
 _BREAKS = re.compile(r"\x1f.|[.,;:()\[\]]")
 _QUOTATION = re.compile(r'"[^"]*"|“[^”]*”|«[^»]*»')
 
@@ -28,13 +29,11 @@ _QUOTATION = re.compile(r'"[^"]*"|“[^”]*”|«[^»]*»')
 def cataloguing_language(record: Record, conventions: Conventions) -> str:
     """By 040 $b; else the user's choice; else the cataloguer's words; else the source's language."""
     described = []
-    for field in record.fields:
-        tag = field[0]
-        if tag == "040":
-            if "\x1fb" in field[2] and (declared := _code(field.get("b"))):
-                return declared
-        elif tag == "300" or tag == "504":
+    for field in [field for field in record.fields if field[0] in _TELLING_TAGS]:
+        if field.tag != "040":
             described.append(field)
+        elif "\x1fb" in field.data and (declared := _code(field.get("b"))):
+            return declared
     usual = conventions.language
     if conventions.language_forced:
         return usual

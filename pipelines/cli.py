@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
@@ -113,7 +114,10 @@ def main() -> NoReturn:
             # A terminal keeps its own encoding. A file or a pipe gets UTF-8 in any locale.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
     code = run(sys.argv[1:])
-    if code == FAILED and "apache_beam" in sys.modules:
-        sys.stderr.flush()
-        os._exit(code)  # a stopped pipeline's threads may still be running, and would hold up the exit
+    if "apache_beam" in sys.modules:
+        # Taking Beam's modules apart takes half a second, and a stopped pipeline's threads may never end.
+        with suppress(OSError):
+            sys.stdout.flush()
+            sys.stderr.flush()
+        os._exit(code)
     sys.exit(code)

@@ -31,7 +31,7 @@ from .worker_pool import WorkerPool
 
 PathName = str | os.PathLike[str]
 # About this many bytes of records are validated before conversion too, for the report.
-_VALIDITY_SAMPLE_BYTES = 3 << 20
+_VALIDITY_SAMPLE_BYTES = 3 << 19
 
 
 @dataclass(frozen=True)

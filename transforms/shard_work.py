@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
-from itertools import islice
+from itertools import islice, repeat
 
 from ..audit import names, work
 from ..audit.folder import Folder
@@ -15,6 +15,7 @@ from ..audit.pending import Batch
 from ..audit.tables import record_key
 from ..formats.errors import MarcalError
 from ..formats.findings import declare
+from ..formats.iso2709.bulk import encode_usual
 from ..formats.reading import read_source
 from ..formats.record import Record
 from ..formats.source import Ledger, Reading
@@ -108,34 +109,48 @@ def _groups(readings: Iterable[Reading]) -> Iterator[list[Reading]]:
 def _outcomes(
     job: Job, converter: Converter, source: str, group: list[Reading], used: set[int]
 ) -> list[Outcome]:
+    conversions = _conversions(converter, group)
+    correctors: list[Corrector | None] = [None] * len(group)
+    for at, reading in enumerate(group if job.corrections.rows else ()):
+        correctors[at] = job.corrections.corrector(record_key(source, reading.offset), reading, used)
+        if correctors[at] and reading.record:
+            conversions[at] = converter.convert(reading.record, reading.findings, correctors[at])
+    outputs = _outputs(
+        [conversion.record for conversion in conversions if conversion.record], job.output_form
+    )
+    return [_outcome(*pair, outputs) for pair in zip(conversions, correctors, strict=True)]
+
+
+def _conversions(converter: Converter, group: list[Reading]) -> list[Conversion]:
     records = [reading.record for reading in group if reading.record]
-    conversions = iter(converter.convert_all(records, [each.findings for each in group if each.record]))
-    outcomes = []
-    for reading in group:
-        if reading.record is None:
-            outcomes.append(Outcome(None, (), reading.findings))
-            continue
-        conversion, corrector = next(conversions), None
-        if job.corrections.rows:
-            corrector = job.corrections.corrector(record_key(source, reading.offset), reading, used)
-        if corrector:
-            conversion = converter.convert(reading.record, reading.findings, corrector)
-        outcomes.append(_encoded(conversion, job.output_form, corrector))
-    return outcomes
+    converted = iter(converter.convert_all(records, [each.findings for each in group if each.record]))
+    return [
+        next(converted) if each.record else Conversion(None, [], [*each.findings], None) for each in group
+    ]
 
 
-def _encoded(conversion: Conversion, form: str, corrector: Corrector | None) -> Outcome:
+def _outputs(records: list[Record], form: str) -> Iterator[tuple[bytes, bool]]:
+    """Each record's bytes, and whether it was too long for its form."""
+    if form == "marc" and (usual := encode_usual(records)):
+        yield from zip(usual, repeat(False))
+        return
+    for record in records:
+        try:
+            yield OUTPUT_FORMS[form].encode(record), False
+        except TooLong:
+            yield OUTPUT_FORMS["xml"].encode(record), True
+
+
+def _outcome(
+    conversion: Conversion, corrector: Corrector | None, outputs: Iterator[tuple[bytes, bool]]
+) -> Outcome:
     record, changes, findings, language = conversion
-    if record is None:
-        return Outcome(None, (), findings, language)
-    try:
-        output, oversize = OUTPUT_FORMS[form].encode(record), False
-    except TooLong:
-        output, oversize = OUTPUT_FORMS["xml"].encode(record), True
+    output, oversize = next(outputs) if record else (b"", False)
+    if oversize:
         findings.append(OVERSIZE.at())
     if corrector:
         findings = corrector.settle(findings)
-    chronology = record.first("045")
+    chronology = record and record.first("045")
     period = period_years(chronology) if chronology else (None, None)
     return Outcome(record, changes, findings, language, period, output, oversize)
 
@@ -145,9 +160,5 @@ def _count_validity(counts: Counter[str], one_in: int, group: list[Reading], out
     for reading, outcome in zip(group, outcomes, strict=True):
         if reading.record and zlib.crc32(reading.raw) % one_in == 0:
             counts["sampled"] += 1
-            counts["valid_before"] += _is_valid(reading.record)
-            counts["valid_after"] += outcome.record is not None and _is_valid(outcome.record)
-
-
-def _is_valid(record: Record) -> bool:
-    return not any(map(is_error, validate(record)))
+            counts["valid_before"] += not any(map(is_error, validate(reading.record)))
+            counts["valid_after"] += outcome.record is not None and not any(map(is_error, outcome.findings))

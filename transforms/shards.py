@@ -16,6 +16,8 @@ from ..mappings.survey import survey
 SURVEY_RECORDS = 500
 # Small enough to share out evenly and to lose little when killed; not so small that files abound.
 _LEAST_SHARD_BYTES, _MOST_SHARD_BYTES, _SHARDS_AIMED_AT = 4 << 20, 64 << 20, 1024
+# The DirectRunner deals shards out in turn, so a count that two or four workers divide wastes no time.
+_SHARED_AMONG = 4
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,8 @@ def split(sources: Sequence[Source], conventions: dict[str, Conventions], shard_
 
 def _ranges(source: Source, shard_size: int) -> list[tuple[int, int | None]]:
     count = max(1, math.ceil(source.size / shard_size)) if source.splittable else 1
+    if count > _SHARED_AMONG:
+        count += -count % _SHARED_AMONG
     starts = [source.size * number // count for number in range(count)]
     return list(zip(starts, [*starts[1:], None], strict=True))
 

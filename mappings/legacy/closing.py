@@ -5,12 +5,11 @@ import unicodedata
 from collections.abc import Iterator
 from datetime import date
 from functools import cache
-from operator import itemgetter
 
 from ...formats.findings import declare
 from ...formats.record import SUBFIELD, Field
 from ..draft import Draft
-from ..rule import Edit, RecordResult, record_rule
+from ..rule import Edit, FieldResult, RecordResult, field_rule, record_rule
 from ..validation.content import is_titled
 
 TITLE_MISSING = declare(
@@ -31,7 +30,6 @@ _BOUNDARIES = tuple(
     re.compile(f".*{boundary}", re.DOTALL)
     for boundary in ("(?:--|\\.) *(?=\x1f)", " -- ", "[.;] ", "(?=\x1f)", " ")
 )
-_DATA = itemgetter(2)
 
 
 @record_rule(
@@ -45,24 +43,20 @@ def title_required(draft: Draft) -> RecordResult:
     return None if titles and is_titled(titles[0]) else [TITLE_MISSING.at("245")]
 
 
-@record_rule(
+@field_rule(
     "note.too-long",
+    " ".join(map(str, range(500, 600))),
     en="A note too long for ISO 2709 is split at a boundary into repeated fields",
     es="Una nota demasiado larga para ISO 2709 se divide, en un límite natural, en campos repetidos",
     for_rda_records=True,
 )
-def long_notes(draft: Draft) -> RecordResult:
-    if max(map(len, map(_DATA, draft.fields))) <= _SURELY_SHORT:
+def long_note(field: Field, draft: Draft) -> FieldResult:
+    if len(field.data) <= _SURELY_SHORT:
         return None
-    return [edit for field in draft.fields if field.tag.startswith("5") for edit in _split(field)]
-
-
-def _split(field: Field) -> Iterator[Edit]:
     first, *others = _pieces(field.data)
-    yield Edit(field, field.with_data(first))
     # Contents that go on are not introduced a second time.
     indicators = "8" + field.indicators[1] if field.tag == "505" else field.indicators
-    yield from (Edit(None, Field(field.tag, indicators, piece)) for piece in others)
+    return [field.with_data(first), *(Field(field.tag, indicators, piece) for piece in others)]
 
 
 def _pieces(data: str) -> Iterator[str]:

@@ -1,17 +1,17 @@
 """Indicators that no other rule has mended: the impossible, the obsolete and the ones left blank."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from operator import itemgetter
 
 from ...formats.record import Field
 from ..data import table
 from ..draft import Draft
+from ..memo import Memo
 from ..rule import Edit, FieldResult, RecordResult, field_rule, record_rule
 from ..validation.nonfiling import ARTICLE_LANGUAGES, NONFILING_INDICATOR, article_length, is_impossible
 from ..validation.standard import FIELDS, MAIN_ENTRIES, SERIES_ENTRIES, SOURCE_IN_2
 
-_TAG, _INDICATORS = itemgetter(0), itemgetter(1)
+_TAG_AND_INDICATORS = itemgetter(0, 1)
 _TABLE = table("legacy")["indicators"]
 _NEUTRAL: tuple[dict[str, str], dict[str, str]] = (_TABLE["first"], _TABLE["second"])
 _CERTAIN_ARTICLES = {
@@ -39,13 +39,15 @@ def _language_in_008(draft: Draft) -> str:
     return code if code.isalpha() and code not in ("mul", "zxx") else "und"
 
 
-@lru_cache(maxsize=4096)
 def are_valid(tag: str, indicators: str) -> bool:
     """Local and undefined tags may have any. So may 035, where library systems keep codes of their own."""
     if tag not in FIELDS or tag == "035":
         return True
     first, second = FIELDS[tag].indicators
     return indicators[0] in first and indicators[1] in second
+
+
+_VALIDITY = Memo(are_valid)
 
 
 @record_rule(
@@ -55,7 +57,7 @@ def are_valid(tag: str, indicators: str) -> bool:
     for_rda_records=True,
 )
 def invalid_indicators(draft: Draft) -> RecordResult:
-    if all(map(are_valid, map(_TAG, draft.fields), map(_INDICATORS, draft.fields))):
+    if all(map(_VALIDITY.__getitem__, map(_TAG_AND_INDICATORS, draft.fields))):
         return None
     return [
         Edit(field, field.with_indicators(valid_indicators(field, draft)))

@@ -1,5 +1,7 @@
 """Checks a record against the MARC 21 Format for Bibliographic Data."""
 
+from collections.abc import Sequence
+
 from ...formats.findings import Finding
 from ...formats.record import Record
 from . import kinds, systems
@@ -7,14 +9,22 @@ from .content import check_content
 from .positions import check_leader
 from .structure import check_designators, check_text
 
-__all__ = ["SYSTEMS", "is_error", "validate", "validate_for"]
+__all__ = ["SYSTEMS", "is_error", "validate", "validate_all", "validate_for"]
 
 SYSTEMS = tuple(systems.NEEDS)
 
 
 def validate(record: Record) -> list[Finding]:
     """What is not current MARC 21 in a converted record. No finding rejects it."""
-    return check_leader(record.leader) + check_designators(record.fields) + check_content(record)
+    return validate_all([record])[0]
+
+
+def validate_all(records: Sequence[Record]) -> list[list[Finding]]:
+    """The same for each of several records, which is quicker than one by one."""
+    return [
+        check_leader(record.leader) + designators + check_content(record)
+        for record, designators in zip(records, check_designators(records), strict=True)
+    ]
 
 
 def validate_for(record: Record, *, system: str | None = None) -> list[Finding]:

@@ -1,17 +1,22 @@
 """Checks tags, repeatability, indicators and subfield codes."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
-from itertools import compress
+from itertools import accumulate, compress, count, pairwise
+from operator import itemgetter
+
+import numpy
 
 from ...formats.findings import Finding, FindingKind
-from ...formats.record import Field
+from ...formats.record import SUBFIELD, Field, Record
+from ..memo import Memo
 from . import kinds
 from .standard import ALLOWED_TAGS, FIELDS, MAIN_ENTRIES, OBSOLETE_TAGS, SOURCE_IN_2, Definition
 
 Fault = tuple[FindingKind, str | None]
 
+_TAG, _INDICATORS, _DATA = map(itemgetter, range(3))
 _NOT_REPEATABLE = frozenset(
     ["001", "003", "005", "008", *(tag for tag, definition in FIELDS.items() if not definition.repeatable)]
 )
@@ -21,20 +26,20 @@ _EMPTY_SUBFIELD = re.compile("\x1f[^\x1f]? *(?:\x1f|$)")
 _FORBIDDEN_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1e\ud800-\udfff\ufffe\uffff]")
 
 
-def check_designators(fields: Sequence[Field]) -> list[Finding]:
-    """Each field's tag, indicators and subfield codes, and the fields that stand too often."""
-    if not fields:
-        return []
-    tags, indicators, data = zip(*fields, strict=True)
-    faults = list(map(_faults, tags, indicators, _subfield_codes(data)))
-    findings = [
-        kind.on(field, value)
-        for field, found in compress(zip(fields, faults, strict=True), faults)
-        for kind, value in found
-    ]
-    single = list(filter(_NOT_REPEATABLE.__contains__, tags))
-    if len(single) != len(set(single)) or len(_MAIN_ENTRIES.intersection(single)) > 1:
-        findings += _repeated(fields)
+def check_designators(records: Sequence[Record]) -> list[list[Finding]]:
+    """For each record: its fields' tags, indicators and subfield codes, and the fields that stand too often."""
+    fields = [field for record in records for field in record.fields]
+    tags, indicators = list(map(_TAG, fields)), map(_INDICATORS, fields)
+    shapes = zip(tags, indicators, _subfield_codes(list(map(_DATA, fields))), strict=True)
+    faults = list(map(_FAULTS.__getitem__, shapes))
+    ends = list(accumulate(len(record.fields) for record in records))
+    findings: list[list[Finding]] = [[] for _ in records]
+    for at in compress(count(), faults):
+        findings[bisect_right(ends, at)] += [kind.on(fields[at], value) for kind, value in faults[at]]
+    for record, (start, end), found in zip(records, pairwise([0, *ends]), findings, strict=True):
+        single = list(filter(_NOT_REPEATABLE.__contains__, tags[start:end]))
+        if len(single) != len(distinct := set(single)) or len(_MAIN_ENTRIES & distinct) > 1:
+            found += _repeated(record.fields)
     return findings
 
 
@@ -48,12 +53,15 @@ def check_880(field: Field) -> list[Finding]:
 
 
 def _subfield_codes(data: Sequence[str]) -> list[str]:
-    """The codes of each field. One search of the whole record is much faster than one for each field."""
-    codes = "".join(_CODE.findall("\x1f\x1e".join(data))).split("\x1e")
-    return codes if len(codes) == len(data) else ["".join(_CODE.findall(text)) for text in data]
+    """The codes of each field: every byte that follows a subfield mark, picked from all fields at once."""
+    joined = numpy.frombuffer("\x1f\x1e".join(data).encode("utf-8", "replace"), numpy.uint8)
+    picked = joined[1:][joined[:-1] == ord(SUBFIELD)].tobytes()
+    codes = picked.decode("latin-1").split("\x1e")
+    if picked.isascii() and b"\x1f" not in picked and len(codes) == len(data):
+        return codes
+    return ["".join(_CODE.findall(text)) for text in data]
 
 
-@lru_cache(maxsize=8192)
 def _faults(tag: str, indicators: str, codes: str) -> tuple[Fault, ...]:
     if definition := FIELDS.get(tag):
         faults = (*_indicator_faults(definition, indicators), *_subfield_faults(definition, codes))
@@ -64,6 +72,9 @@ def _faults(tag: str, indicators: str, codes: str) -> tuple[Fault, ...]:
     if tag in ALLOWED_TAGS:
         return ()
     return ((kinds.TAG_OBSOLETE if tag in OBSOLETE_TAGS else kinds.TAG_UNDEFINED, None),)
+
+
+_FAULTS = Memo(_faults)
 
 
 def _indicator_faults(definition: Definition, indicators: str) -> Iterator[Fault]:

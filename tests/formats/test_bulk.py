@@ -1,0 +1,26 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from marcal.formats.iso2709.bulk import encode_usual
+from marcal.formats.record import Field, Record
+from marcal.formats.writing import to_iso2709
+from support.records import record
+
+TEXT = st.text(st.characters(codec="utf-8", exclude_characters="\x1d\x1e"), max_size=40)
+FIELDS = st.builds(Field, st.sampled_from(["245", "500", "ABC"]), st.just("1 "), TEXT)
+RECORDS = st.builds(Record, st.just(record().leader), st.lists(FIELDS, min_size=1, max_size=8).map(tuple))
+
+
+@given(st.lists(RECORDS, min_size=1, max_size=6))
+def test_together_or_one_by_one_the_bytes_are_the_same(records):
+    assert encode_usual(records) == list(map(to_iso2709, records))
+
+
+@pytest.mark.parametrize(
+    "unusual",
+    [record(rf"=500  \\$a{'ñ' * 5000}"), record("=500  \\\\$aUna\x1enota"), record()._replace(fields=())],
+    ids=["long", "a terminator in the text", "empty"],
+)
+def test_an_unusual_record_is_left_to_the_careful_writer(unusual):
+    assert encode_usual([record(), unusual]) is None
