@@ -1,6 +1,7 @@
 """From decoded text to a Record of sound shape, for every form. Each repair is a finding."""
 
 import re
+import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import repeat
@@ -11,7 +12,7 @@ from .charsets.marks import MARK, mark, marked_byte, shown
 from .charsets.notices import STRAY_ACCENT as STRAY_ACCENT_NOTICE
 from .charsets.notices import UNDECODABLE
 from .findings import Finding, FindingKind
-from .record import LEADER_TAG, SUBFIELD, Field, Record
+from .record import LEADER_TAG, SUBFIELD, Field, Record, new_tuple
 from .spans import excerpt
 
 FOREIGN_TAG = "886"  # MARC 21's field for what has no place in it
@@ -31,7 +32,6 @@ _ASTRAY = re.compile(
 )  # too few, or a byte too many
 _MARK_LOST = re.compile(r"[0-9 ]{2}[a-z][A-ZÁÉÍÓÚ¿¡\[]")  # a code with no mark before it
 _NUMBER = re.compile(r"\d\d(?:[\W\d]|p\b|cm\b|$)")  # a year or an extent, rather than indicators
-_new = tuple.__new__  # skips the Python-level constructor of a NamedTuple, which would double the cost
 
 
 def assemble(
@@ -68,8 +68,8 @@ def _flawless_fields(tags: Sequence[str], text: str) -> list[Field] | None:
         return None
     if max(tags[:count], default="") >= "01" or min(tags[count:], default="01") < "01":
         return None
-    values = zip(tags, [""] * count + parts[1::2], controls + parts[2::2], strict=True)
-    return list(map(_new, repeat(Field), values))
+    values = zip(tags, [""] * count + list(map(sys.intern, parts[1::2])), controls + parts[2::2], strict=True)
+    return list(map(new_tuple, repeat(Field), values))
 
 
 def _sound_leader(leader: str, findings: list[Finding]) -> str:

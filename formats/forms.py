@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from . import notices
+from .groups import in_groups
 from .iso2709 import counted, framing, parsing
 from .limits import MAX_RECORD
 from .source import STANDARD_SEPARATORS, Layout, Ledger
@@ -37,6 +38,16 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
         return rejected(notices.PAST_LIMIT, excerpt(raw, 60))
     form = TEXT_FORMS.get(layout.form)
     return form.parse(raw, layout) if form else parsing.parse(raw, layout)
+
+
+def parsed(found: Iterable[Span], layout: Layout) -> Iterator[tuple[Span, Parsed | None]]:
+    """Each span, with its record if it is meant to be one. Plain ISO 2709 is quicker read in groups."""
+    for group in in_groups(found, lambda span: len(span.data)):
+        raws = [span.data for span in group if span.kind == "record"]
+        sound = parsing.parse_if_sound(raws, layout) if is_plain_iso2709(layout) else None
+        records = iter(sound) if sound else (parse(raw, layout) for raw in raws)
+        for span in group:
+            yield span, next(records) if span.kind == "record" else None
 
 
 def spans(chunks: Iterable[bytes], layout: Layout, ebcdic: bool, ledger: Ledger) -> Iterator[Span]:

@@ -50,9 +50,9 @@ def parse_raw(raw: bytes, layout: Layout) -> Record | None:
 
 def _read_stream(chunks: Iterable[bytes], offset: int, layout: Layout, ledger: Ledger) -> Iterator[Reading]:
     spans = forms.spans(forms.tallied(chunks, ledger), layout, is_ebcdic(layout.encoding), ledger)
-    for kind, raw, wrapping in spans:
-        if kind == "record":
-            yield Reading(offset, raw, *forms.parse(raw, layout))
+    for (_, raw, wrapping), parsed in forms.parsed(spans, layout):
+        if parsed:
+            yield Reading(offset, raw, *parsed)
         offset += len(raw) + wrapping
 
 

@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from importlib import import_module
+from itertools import pairwise
 from typing import NoReturn
 
 from ..formats.errors import UsageError, nearest_hint
@@ -49,3 +50,11 @@ def separate(arguments: Sequence[str], own_flags: Iterable[str]) -> tuple[list[s
             raise UsageError(f"{flag} is no option of this command or of Beam. {hint or 'See --help.'}")
     parser.parse_args(for_beam)
     return [*own, *arguments[end:]], for_beam
+
+
+def value_of(flag: str, options: Sequence[str]) -> str | None:
+    """The value that Beam's options give a flag, as `--flag value` or `--flag=value`."""
+    words = [
+        part for option in options for part in (option.split("=", 1) if option[:2] == "--" else [option])
+    ]
+    return dict(pairwise(words)).get(flag)

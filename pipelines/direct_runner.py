@@ -3,7 +3,6 @@
 By name, the DirectRunner first tries to download another engine, with no time-out.
 """
 
-import threading
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -47,13 +46,9 @@ class _PoolHandler(GrpcWorkerHandler):  # type: ignore[misc]
         self._pool = _POOLS[key]
 
     def start_worker(self) -> None:
-        process = self._pool.connect(self.control_address.replace("localhost", "127.0.0.1"), self.worker_id)
-
-        def release_runner_when_gone() -> None:
-            if process.wait():
-                self.control_conn.abort(RuntimeError("a worker process ended"))
-
-        threading.Thread(target=release_runner_when_gone, daemon=True).start()
+        self._pool.connect(self.control_address.replace("localhost", "127.0.0.1"), self.worker_id)
+        # Or Beam's threads would wait for ever on the workers of a run that was stopped.
+        self._pool.callback(self.control_conn.abort, RuntimeError("the run was stopped"))
 
     def stop_worker(self) -> None:
         """The pool ends its processes."""

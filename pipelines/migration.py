@@ -23,6 +23,7 @@ from ..transforms.inputs import find_inputs, is_run_file
 from ..transforms.shard_work import Job
 from ..transforms.storage import Storage
 from . import run_folder
+from .beam_options import value_of
 from .finish import finish
 from .ownership import owning
 from .progress import Progress
@@ -230,10 +231,11 @@ def _convert(
     """With no new plan, the folder's finished shards are kept."""
     folder = request.storage.folder(request.output)
     to_do = shards if new_plan else run_folder.remaining(folder, shards)
-    workers = request.workers or usual_workers(_work_bytes(to_do)) if is_direct(request.runner) else 1
+    asked = request.workers or int(value_of("--direct_num_workers", request.storage.beam_options) or 0)
+    workers = (asked or usual_workers(_work_bytes(to_do))) if is_direct(request.runner) else 1
     with ExitStack() as closing:
         pool = closing.enter_context(WorkerPool(max(1, min(workers, len(to_do)))))
-        from .runners import Execution  # imports Beam, while the workers do the same
+        from .runners import Execution  # imports Beam, so only now
 
         execution = Execution(request.runner, request.storage.beam_options, pool)
         if new_plan:

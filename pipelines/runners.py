@@ -13,6 +13,7 @@ from ..formats.errors import MarcalError, UsageError
 from ..transforms.convert_shards import ConvertShards, message_of_worker
 from ..transforms.shard_work import Job
 from ..transforms.shards import Shard
+from .beam_options import value_of
 from .direct_runner import direct_runner
 from .loopback import loopback_only
 from .settings import is_direct
@@ -69,7 +70,7 @@ class Execution:
             result.wait_until_finish()
 
     def _has_option(self, *flags: str) -> bool:
-        return any(word.partition("=")[0] in flags for word in self._flags)
+        return any(value_of(flag, self._flags) for flag in flags)
 
     def _dask_runner(self) -> beam.runners.PipelineRunner:
         try:

@@ -4,52 +4,89 @@ Beam would start them through a shell, late, noisily, and leave them running if 
 """
 
 import json
+import os
 import subprocess
 import sys
-from contextlib import suppress
-from typing import Self
+import threading
+from contextlib import ExitStack, suppress
+from typing import IO, NamedTuple
+
+import psutil
 
 from ..formats.errors import MarcalError
+from . import local_worker
 from .process import is_debugging
 
+_INHERITED_FILES = range(3, 1024)
 
-class WorkerPool:
+
+class _Worker(NamedTuple):
+    process: psutil.Process
+    orders: IO[bytes]
+
+    def end(self) -> None:
+        with suppress(psutil.NoSuchProcess):
+            self.process.kill()
+        self.process.wait()
+        with suppress(OSError):
+            self.orders.close()
+
+
+class WorkerPool(ExitStack):
     def __init__(self, size: int) -> None:
         """One worker needs no process: the DirectRunner then works in the driver."""
-        command = [sys.executable, "-P", "-m", f"{__package__}.local_worker"]
+        super().__init__()
         self.size = size
-        noise = None if is_debugging() else subprocess.DEVNULL  # Beam prints each failure, and reports it too
-        self._processes = [
-            subprocess.Popen(command, stdin=subprocess.PIPE, stderr=noise)
-            for _ in range(size if size > 1 else 0)
-        ]
-        self._idle = list(self._processes)
+        start = _copied if _is_safe_to_copy() else _started_afresh
+        self._workers = [start() for _ in range(size if size > 1 else 0)]
+        self._idle = list(self._workers)
+        for worker in self._workers:
+            self.callback(worker.end)
 
-    def connect(self, control_address: str, worker_id: str) -> "subprocess.Popen[bytes]":
+    def connect(self, control_address: str, worker_id: str) -> None:
         """Tell an idle worker where the runner is."""
-        process = self._idle.pop()
-        assert process.stdin
-        process.stdin.write(json.dumps({"control_address": control_address, "worker_id": worker_id}).encode())
-        process.stdin.write(b"\n")
-        process.stdin.flush()
-        return process
+        orders = self._idle.pop().orders
+        orders.write(
+            json.dumps({"control_address": control_address, "worker_id": worker_id}).encode() + b"\n"
+        )
+        orders.flush()
 
     def check_alive(self) -> None:
-        for process in self._processes:
-            if process.poll():
-                raise MarcalError(
-                    f"A worker process ended with code {process.returncode}, perhaps for want of memory. "
-                    "Try fewer --workers."
-                )
+        for worker in self._workers:
+            with suppress(psutil.TimeoutExpired):
+                if code := worker.process.wait(0):
+                    raise MarcalError(
+                        f"A worker process ended with code {int(code)}, perhaps for want of memory. "
+                        "Try fewer --workers."
+                    )
 
-    def __enter__(self) -> Self:
-        return self
 
-    def __exit__(self, *_: object) -> None:
-        for process in self._processes:
-            process.kill()
-        for process in self._processes:
-            process.wait()
-            assert process.stdin
-            with suppress(OSError):
-                process.stdin.close()
+def _started_afresh() -> _Worker:
+    noise = None if is_debugging() else subprocess.DEVNULL  # Beam prints each failure, and reports it too
+    process = psutil.Popen(
+        [sys.executable, "-P", "-m", local_worker.__name__], stdin=subprocess.PIPE, stderr=noise
+    )
+    return _Worker(process, process.stdin)
+
+
+def _is_safe_to_copy() -> bool:
+    """Only on Linux, and only before this process has threads or gRPC, which a copy could not use."""
+    is_fresh = threading.active_count() == 1 and "grpc" not in sys.modules
+    return sys.platform == "linux" and hasattr(os, "fork") and is_fresh
+
+
+def _copied() -> _Worker:
+    """A copy of the driver, which spares each worker the import of Beam."""
+    local_worker.load_harness()
+    reading, writing = os.pipe()
+    if pid := os.fork():
+        os.close(reading)
+        return _Worker(psutil.Process(pid), os.fdopen(writing, "wb"))
+    try:
+        os.dup2(reading, 0)
+        if not is_debugging():
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
+        os.closerange(_INHERITED_FILES.start, _INHERITED_FILES.stop)  # the folder's lock, and the pipes
+        local_worker.serve()
+    finally:
+        os._exit(1)

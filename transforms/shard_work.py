@@ -3,7 +3,7 @@
 import time
 import zlib
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from itertools import islice, repeat
@@ -15,6 +15,7 @@ from ..audit.pending import Batch
 from ..audit.tables import record_key
 from ..formats.errors import MarcalError
 from ..formats.findings import declare
+from ..formats.groups import in_groups
 from ..formats.iso2709.bulk import encode_usual
 from ..formats.reading import read_source
 from ..formats.record import Record
@@ -38,7 +39,6 @@ OVERSIZE = declare(
 )
 
 _CHECK_IN_SECONDS = 1.0
-_GROUP_RECORDS, _GROUP_BYTES = 40, 1 << 18
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def convert_shard(job: Job, shard: Shard) -> None:
     with Batch(folder, names.SCRATCH) as batch:
         writer = PartWriter(batch, shard.part, shard.source, job.output_form)
         check_in_at = time.monotonic() + _CHECK_IN_SECONDS
-        for group in _groups(islice(readings, shard.limit)):
+        for group in in_groups(islice(readings, shard.limit), lambda reading: len(reading.raw)):
             outcomes = _outcomes(job, converter, shard.source.name, group, corrections_used)
             writer.add(group, outcomes)
             _count_validity(writer.tally.validity, job.sample_one_in, group, outcomes)
@@ -91,19 +91,6 @@ def _check_owner(job: Job, folder: Folder) -> None:
             f"A worker does not find this run in {job.output}. Either the run was stopped or replaced, or the "
             "worker cannot see that folder: on a cluster, use a shared disk or an object store."
         )
-
-
-def _groups(readings: Iterable[Reading]) -> Iterator[list[Reading]]:
-    """A few dozen records at a time, as the rule engine likes them; fewer if they are large."""
-    group, size = [], 0
-    for reading in readings:
-        group.append(reading)
-        size += len(reading.raw)
-        if size >= _GROUP_BYTES or len(group) >= _GROUP_RECORDS:
-            yield group
-            group, size = [], 0
-    if group:
-        yield group
 
 
 def _outcomes(

@@ -1,6 +1,7 @@
 """One ISO 2709 or CDS/ISIS record, from bytes to a Record."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from .. import notices
@@ -12,6 +13,8 @@ from ..charsets.notices import LOST_ESCAPES
 from ..findings import Finding
 from ..source import STANDARD_SEPARATORS, Layout
 from ..spans import Parsed, excerpt, rejected
+from .bulk import tags_if_sound
+from .directory import ENTRY_SIZE, LEADER_SIZE
 from .structure import Structure, cut
 
 _SLIP = 8  # bytes that a record may gain or lose by a slip; a lost block takes more
@@ -30,14 +33,35 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
     if layout.separators != STANDARD_SEPARATORS:
         structure = _with_standard_marks(structure, subfield)
     data = _joined(structure, findings)
-    decoded = decode_ebcdic(data.translate(FROM_VIEW), layout) if ebcdic else _decode(data, structure, layout)
-    if decoded.text.count("\x1e") != len(structure.tags) - 1:  # a multi-byte set swallowed a terminator
-        return rejected(notices.UNREADABLE, decoded.encoding)
-    findings += decoded.findings
-    if "$" in decoded.text and (lost := marc8.WITHOUT_ESCAPES.search(decoded.text)):
+    decoded = (
+        decode_ebcdic(data.translate(FROM_VIEW), layout)
+        if ebcdic
+        else _decode(data, structure.leader, layout)
+    )
+    return _assembled(structure.leader, structure.tags, decoded, findings)
+
+
+def parse_if_sound(raws: Sequence[bytes], layout: Layout) -> list[Parsed] | None:
+    """What `parse` would give for each, if none needs a repair of its structure."""
+    tags_of_each = tags_if_sound(raws)
+    if tags_of_each is None:
+        return None
+    parsed = []
+    for raw, tags in zip(raws, tags_of_each, strict=True):
+        leader, data = raw[:LEADER_SIZE].decode("latin-1"), raw[LEADER_SIZE + ENTRY_SIZE * len(tags) + 1 : -2]
+        parsed.append(_assembled(leader, tags, _decode(data, leader, layout), []))
+    return parsed
+
+
+def _assembled(leader: str, tags: Sequence[str], decoded: Decoded, findings: list[Finding]) -> Parsed:
+    text, encoding, noticed = decoded
+    if text.count("\x1e") != len(tags) - 1:  # a multi-byte set swallowed a terminator
+        return rejected(notices.UNREADABLE, encoding)
+    findings += noticed
+    if "$" in text and (lost := marc8.WITHOUT_ESCAPES.search(text)):
         findings.append(LOST_ESCAPES.at(value=excerpt(lost[0], 60)))
-    record = assemble(structure.leader, structure.tags, decoded.text, findings)
-    return Parsed(record, decoded.encoding, tuple(findings))
+    record = assemble(leader, tags, text, findings)
+    return Parsed(record, encoding, tuple(findings))
 
 
 @lru_cache(maxsize=16)
@@ -78,11 +102,11 @@ def _joined(structure: Structure, findings: list[Finding]) -> bytes:
     return b"\x1e".join(fields)
 
 
-def _decode(data: bytes, structure: Structure, layout: Layout) -> Decoded:
+def _decode(data: bytes, leader: str, layout: Layout) -> Decoded:
     decoded = decode(data, layout)
     if decoded.encoding == "ascii" and "&" in decoded.text:
         # In MARC-8, and only there, &#x...; stands for a character.
-        unflagged = structure.leader[9:10] != "a" and not layout.encoding_forced
+        unflagged = leader[9:10] != "a" and not layout.encoding_forced
         if (unflagged or layout.encoding == "marc-8") and (text := marc8.decode(data)) != decoded.text:
             return Decoded(text, "marc-8")
     return decoded

@@ -90,10 +90,11 @@ class _Places:
 
 def _read_run(pieces: Iterable[Piece], layout: Layout, ebcdic: bool, ledger: Ledger) -> Iterator[Reading]:
     places = _Places()
-    for kind, raw, wrapping in forms.spans(places.passing(pieces), layout, ebcdic, ledger):
+    spans = forms.spans(places.passing(pieces), layout, ebcdic, ledger)
+    for (_, raw, wrapping), parsed in forms.parsed(spans, layout):
         offset, flagged = places.advance(len(raw) + wrapping)
-        if kind == "record":
-            record, encoding, findings = forms.parse(raw, layout)
+        if parsed:
+            record, encoding, findings = parsed
             if flagged:
                 findings += (notices.FLAGGED_RECORD.at(),)
             yield Reading(offset, raw, record, encoding, findings)

@@ -56,7 +56,7 @@ def _subfield_codes(data: Sequence[str]) -> list[str]:
     """The codes of each field: every byte that follows a subfield mark, picked from all fields at once."""
     joined = numpy.frombuffer("\x1f\x1e".join(data).encode("utf-8", "replace"), numpy.uint8)
     picked = joined[1:][joined[:-1] == ord(SUBFIELD)].tobytes()
-    codes = picked.decode("latin-1").split("\x1e")
+    codes: list[str] = picked.decode("latin-1").split("\x1e")
     if picked.isascii() and b"\x1f" not in picked and len(codes) == len(data):
         return codes
     return ["".join(_CODE.findall(text)) for text in data]

@@ -13,12 +13,13 @@ from ...mappings.profile_file import load_profile
 from ...transforms.storage import Storage
 from .. import arguments
 from ..exit_codes import OK, SOME_REJECTED
+from ..finish import REFUSED
 from ..migration import Request, run_migration
 from ..process import settle_heap
 from ..settings import Settings, load_corrections
 from ..terminal import columns, show
 
-_COMMONEST = 6
+_COMMONEST, _LINES_OF_A_KIND = 6, 20
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -78,7 +79,7 @@ def run(options: Namespace) -> int:
         options.workers,
         options.resume,
         options.overwrite,
-        True,
+        show_progress=True,
     )
     settle_heap()
     finished = _migrate(request, settings)
@@ -110,11 +111,16 @@ def _noted(message: str, error: BaseException) -> str:
 
 def _summary(run: Run) -> Iterator[str]:
     counts, root = run.manifest["counts"], shlex.quote(run.folder.root)
-    for source in run.sources.values():
-        yield f"{source.source}: {'NOT READ. ' + source.refusal if source.refusal else source.in_brief()}"
-    for finding in run.source_findings():
-        if finding.severity != "info" and finding.code != "source.refused":
-            yield f"{finding.source or 'Corrections'}: {finding.message} ({finding.value})"
+    sources = run.sources.values()
+    yield from _first_few([f"{each.source}: {each.in_brief()}" for each in sources if not each.refusal])
+    yield from _first_few([f"{each.source}: NOT READ. {each.refusal}" for each in sources if each.refusal])
+    yield from _first_few(
+        [
+            f"{finding.source or 'Corrections'}: {finding.message} ({finding.value})"
+            for finding in run.source_findings()
+            if finding.severity != "info" and finding.code != REFUSED.code
+        ]
+    )
     yield ""
     yield from columns(
         [
@@ -138,7 +144,13 @@ def _summary(run: Run) -> Iterator[str]:
     steps = [
         (run.folder.path(names.REPORT), "open it in a browser"),
         (f"marcal verify {root}", "prove the run"),
-        *[(f"marcal review {root}", "list what needs a cataloguer")] * (counts["read"] > counts["converted"]),
         (f"marcal export {root}", "get the file to load"),
     ]
+    if counts["read"] > counts["converted"]:
+        steps.insert(1, (f"marcal review {root}", "list what needs a cataloguer"))
     yield from columns(steps)
+
+
+def _first_few(lines: list[str]) -> list[str]:
+    hidden = len(lines) - _LINES_OF_A_KIND
+    return [*lines[:_LINES_OF_A_KIND], f"and {hidden:,} more, in the audit tables"] if hidden > 1 else lines

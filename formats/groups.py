@@ -1,0 +1,20 @@
+"""Records are read, converted and written a few dozen at a time."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+Item = TypeVar("Item")
+# Enough to share the cost of each step; few enough to stay in the processor's cache.
+_MOST_ITEMS, _MOST_BYTES = 32, 1 << 17
+
+
+def in_groups(items: Iterable[Item], size_of: Callable[[Item], int]) -> Iterator[list[Item]]:
+    group, size = [], 0
+    for item in items:
+        group.append(item)
+        size += size_of(item)
+        if size >= _MOST_BYTES or len(group) >= _MOST_ITEMS:
+            yield group
+            group, size = [], 0
+    if group:
+        yield group
