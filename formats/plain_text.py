@@ -1,6 +1,7 @@
 """Text files however they were saved: with or without a byte-order mark, in UTF-16, UTF-8 or cp1252."""
 
 import codecs
+import re
 
 # The marks of UTF-32 come first, since one of them begins like a mark of UTF-16.
 _MARKS = (
@@ -11,6 +12,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _SNIFFED = 4096
+_STRAY = re.compile("[\udc80-\udcff]")  # what surrogateescape makes of a byte that is not UTF-8
+_BEYOND_ASCII = re.compile("[^\x00-\x7f]")
 
 
 def byte_order_mark(data: bytes) -> tuple[bytes, str | None]:
@@ -34,8 +37,15 @@ def decode_text(data: bytes) -> str:
     """The text of a small file, with \\n for every line end. An undecodable byte becomes U+FFFD."""
     mark, marked_codec = byte_order_mark(data)
     codec = marked_codec or wide_codec(data)
-    try:
-        text = data[len(mark) :].decode(codec or "utf-8")
-    except UnicodeDecodeError:
-        text = data[len(mark) :].decode(codec or "cp1252", "replace")
+    body = data[len(mark) :]
+    text = _narrow(body, bool(mark)) if codec in (None, "utf-8") else body.decode(codec, "replace")
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _narrow(data: bytes, marked_utf8: bool) -> str:
+    """UTF-8 or cp1252, as most of it is. A few bytes of cp1252 pasted into UTF-8 must not garble the rest."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY.findall(text))
+    if not marked_utf8 and strays >= len(_BEYOND_ASCII.findall(text)) - strays:
+        return data.decode("cp1252", "replace")
+    return _STRAY.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)

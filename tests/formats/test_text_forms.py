@@ -49,6 +49,11 @@ def test_a_users_text_file_however_it_was_saved(saved):
     assert decode_text(SAVED[saved]("año = 1\n€\n")) == "año = 1\n€\n"
 
 
+def test_a_stray_byte_does_not_garble_the_rest_of_a_small_file():
+    assert decode_text("México, región, ".encode() + "año".encode("cp1252")) == "México, región, año"
+    assert decode_text("«JOSÉ», año".encode("cp1252")) == "«JOSÉ», año"  # É» is sound UTF-8 by chance
+
+
 @pytest.mark.parametrize("form", ["mrk", "aleph"])
 @pytest.mark.parametrize(("old", "new"), [("\n", "  \n"), ("500  ", "500\xa0\xa0")])
 def test_blanks_that_an_editor_or_a_web_page_added(form, old, new):
