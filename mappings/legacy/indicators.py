@@ -89,7 +89,7 @@ def _indicator(field: Field, at: int, draft: Draft) -> str:
     "indicator.nonfiling",
     " ".join(NONFILING_INDICATOR),
     en="A count of nonfiling characters that ends inside a word, or overlooks an English The, is corrected",
-    es="Se corrige un número de caracteres no alfabetizables que corta una palabra o ignora un The inglés",
+    es="Se corrige el número de caracteres que no alfabetizan si corta una palabra o no cuenta el artículo The",
 )
 def nonfiling(field: Field, draft: Draft) -> FieldResult:
     tag, indicators, data = field
