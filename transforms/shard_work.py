@@ -33,7 +33,7 @@ OVERSIZE = declare(
     "output.oversize",
     "review",
     en="Too long for ISO 2709, so written whole as MARCXML beside its part",
-    es="Demasiado largo para ISO 2709; se escribió completo como MARCXML junto a su parte",
+    es="El registro es demasiado largo para ISO 2709; se escribió completo en un archivo MARCXML aparte",
     do_en="Load the .oversize.xml file as MARCXML, or migrate with --to xml.",
     do_es="Cargue el archivo .oversize.xml como MARCXML, o migre con --to xml.",
 )
