@@ -1,17 +1,26 @@
 """How a source was catalogued: what the survey decides, and rules obey."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, get_args
 
+from ..formats.errors import UsageError
 from ..formats.findings import Text
 from ..formats.phrases import Phrases
-from .data import table
+from .data import LANGUAGES, table
 
 Dialect = Literal["marcal", "marc21"]
+DIALECTS = get_args(Dialect)
 # 041's first indicator: as the MARCAL manual prints it (1 multilingual, 2 translation), or MARC's.
 TranslationScheme = Literal["printed", "marc", "unknown"]
 
 because = Phrases(table("evidence"))
+
+
+def check_choices(dialect: str | None, language: str | None) -> None:
+    """Refuse a dialect or a language, given by the user, that there are no rules for."""
+    for name, value, allowed in (("dialect", dialect, DIALECTS), ("language", language, LANGUAGES)):
+        if value is not None and value not in allowed:
+            raise UsageError(f"The {name} cannot be {value!r}. It is one of: {', '.join(allowed)}.")
 
 
 @dataclass(frozen=True)

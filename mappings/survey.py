@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from ..formats.findings import Text
 from ..formats.phrases import joined
 from ..formats.record import Record
-from .conventions import Conventions, Dialect, TranslationScheme, because
+from .conventions import Conventions, Dialect, TranslationScheme, because, check_choices
 from .draft import declares_rda
 from .language import cataloguing_language, source_language
 from .profile import Profile
@@ -30,6 +30,7 @@ def survey(
     language: str | None = None,
 ) -> Conventions:
     """The conventions of a source. `dialect` and `language` are the user's flags, and are obeyed."""
+    check_choices(dialect, language)
     evidence = {name: because("flag", flag=f"--{name}") for name in ("dialect", "language")}
     forced = language is not None
     if language is None:

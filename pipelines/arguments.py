@@ -47,10 +47,12 @@ def add_inputs(parser: ArgumentParser) -> None:
 
 
 def add_conventions(parser: ArgumentParser) -> None:
-    from ..mappings.data import LANGUAGES  # with the rules, which the commands that read a run do without
+    # These import the rules, which the commands that read a run do without.
+    from ..mappings.conventions import DIALECTS
+    from ..mappings.data import LANGUAGES
 
     group = parser.add_argument_group("what the survey decides, and these override")
-    group.add_argument("--dialect", choices=("marcal", "marc21"), help="whose coding the records follow")
+    group.add_argument("--dialect", choices=DIALECTS, help="whose coding the records follow")
     group.add_argument("--language", choices=LANGUAGES, help="of cataloguing, where 040 $b does not give it")
 
 

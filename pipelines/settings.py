@@ -11,14 +11,12 @@ from typing import Any
 from ..formats.errors import UsageError, nearest_hint
 from ..formats.source import Overrides
 from ..formats.writing import OUTPUT_FORMS
-from ..mappings.conventions import Dialect
+from ..mappings.conventions import Dialect, check_choices
 from ..mappings.correction_file import read_corrections
 from ..mappings.corrections import Corrections
-from ..mappings.data import LANGUAGES
 from ..mappings.profile import Profile
 from ..transforms.inputs import printable
 
-DIALECTS = ("marcal", "marc21")
 # A worker process takes a second or two to start, which less input than this does not win back.
 _BYTES_WORTH_A_WORKER = 6 << 20
 
@@ -38,10 +36,9 @@ class Settings:
     corrections: Corrections
 
     def __post_init__(self) -> None:
-        choices = {"to": tuple(OUTPUT_FORMS), "dialect": DIALECTS, "language": LANGUAGES}
-        for name, allowed in choices.items():
-            if (value := getattr(self, name)) is not None and value not in allowed:
-                raise UsageError(f"{name} cannot be {value!r}. {nearest_hint(value, allowed)}")
+        check_choices(self.dialect, self.language)
+        if self.to not in OUTPUT_FORMS:
+            raise UsageError(f"The output form cannot be {self.to!r}. {nearest_hint(self.to, OUTPUT_FORMS)}")
         for name in ("limit", "shard_size"):
             if (value := getattr(self, name)) is not None and value < 1:
                 raise UsageError(f"{name} must be 1 or more.")

@@ -11,6 +11,7 @@ from ...formats.record import SUBFIELD, Field
 from ..draft import Draft
 from ..rule import Edit, FieldResult, RecordResult, field_rule, record_rule
 from ..validation.content import is_titled
+from ..validation.standard import MAIN_ENTRIES
 
 TITLE_MISSING = declare(
     "title.missing",
@@ -40,7 +41,17 @@ _BOUNDARIES = tuple(
 )
 def title_required(draft: Draft) -> RecordResult:
     titles = draft.by_tag.get("245")
-    return None if titles and is_titled(titles[0]) else [TITLE_MISSING.at("245")]
+    if titles and is_titled(titles[0]):
+        return None
+    # With no title, this is all that a cataloguer has to find the book by.
+    clues = [
+        draft.first(*MAIN_ENTRIES),
+        draft.first("245"),
+        draft.first("264", "260"),
+        draft.first("090", "082"),
+    ]
+    shown = " | ".join(" ".join(text for _, text in field.subfields()) for field in clues if field)
+    return [TITLE_MISSING.at("245", shown or None)]
 
 
 @field_rule(

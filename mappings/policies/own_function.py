@@ -44,7 +44,7 @@ def module_of(function: OwnFunction) -> ModuleType:
 )
 def apply_own_function(draft: Draft) -> RecordResult:
     function = draft.profile.function
-    if function is None:
+    if function is None or "245" not in draft.by_tag:  # the record is about to be rejected, for its own fault
         return None
     # In tag order, which pymarc's add_ordered_field relies on.
     given = Record(draft.leader, tuple(sorted(draft.fields[1:], key=lambda field: field.tag)))

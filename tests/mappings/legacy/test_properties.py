@@ -79,7 +79,7 @@ def converted(record, profile, dialect):
 def test_any_record_converts_once_and_for_all(record, profile, dialect):
     first = converted(record, profile, dialect)
     if first.record is None:
-        assert [(finding.kind.code, finding.value) for finding in first.findings] == [("title.missing", None)]
+        assert [finding.kind.code for finding in first.findings] == ["title.missing"]
         return
     lines = to_lines(first.record)
     tags = [field.tag for field in first.record.fields]

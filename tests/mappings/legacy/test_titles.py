@@ -67,3 +67,8 @@ def test_a_title_has_an_added_entry_only_under_a_main_entry():
 )
 def test_740(dialect, before, after):
     assert changed(before, dialect=dialect) == [after]
+
+
+def test_a_record_with_no_title_shows_what_else_could_identify_it():
+    result = convert(r"=100  1\$aNadie, Juan.", r"=090  \\$a972$bN12", without=["245"])
+    assert [finding.value for finding in result.conversion.findings] == ["Nadie, Juan. | 972 N12"]

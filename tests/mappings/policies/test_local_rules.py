@@ -106,3 +106,8 @@ def test_a_record_comes_back_from_pymarc_as_it_went():
     ours = record(CALL_NUMBER, "=00A  x", r"=CAT  1\$aÑ{dollar}5", r"=LDR  00000nam\\2200000\\\\\\\ "[:30])
     assert to_pymarc(ours)["090"].get_subfields("a", "b") == ["972.08", "C834h"]
     assert from_pymarc(to_pymarc(ours)) == ours
+
+
+def test_a_record_that_never_had_a_title_is_not_blamed_on_the_function(tmp_path):
+    result = convert(CALL_NUMBER, without=["245"], profile=with_function(tmp_path, "pass"))
+    assert result.codes == ["title.missing"]

@@ -1,0 +1,1 @@
+no es un registro
