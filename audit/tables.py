@@ -55,7 +55,7 @@ class RecordRow(NamedTuple):
     offset: Annotated[int, "Where the record begins in its source"]
     control_number: Annotated[str | None, "001 as written; as read, if the record was rejected"]
     title: Annotated[str | None, "245 `$a`, likewise"]
-    encoding: Annotated[str, "`ascii`, `utf-8`, `marc-8`, a codec's name, or `mixed`"]
+    encoding: Annotated[str, "`ascii`, `utf-8`, `marc-8`, another set's name, or `mixed`"]
     status: Annotated[str, "`converted`, `review` (written, for a person to see) or `rejected`"]
     language: Annotated[str | None, "The cataloguing language that the rules used"]
     deleted: Annotated[bool, "Leader/05 is `d`"]

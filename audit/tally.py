@@ -64,9 +64,10 @@ class Tally:
         _count(self.changes, self.change_examples, rules, (keys, befores, afters))
 
     def count_findings(self, columns: Sequence[Sequence[Any]]) -> None:
-        keys, sources, codes, severities, tags, _, values, _ = columns
+        keys, sources, codes, severities, tags, _, values, fields = columns
+        shown = [value or (field and field[6:]) for value, field in zip(values, fields, strict=True)]
         kinds = [f"{severity} {code}" for severity, code in zip(severities, codes, strict=True)]
-        _count(self.findings, self.finding_examples, kinds, (keys if keys[0] else sources, tags, values))
+        _count(self.findings, self.finding_examples, kinds, (keys if keys[0] else sources, tags, shown))
 
 
 def _count(

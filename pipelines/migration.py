@@ -164,13 +164,13 @@ def _output_folder(request: Request) -> Folder:
 def _with_defaults(
     settings: Settings, sources: Sequence[Source], earlier: run_folder.Plan | None
 ) -> Settings:
-    """A resumed run keeps the first one's date."""
-    first_date = datetime.date.fromisoformat(earlier["settings"]["date"]) if earlier else None
-    return replace(
-        settings,
-        date=settings.date or first_date or default_date(),
-        shard_size=settings.shard_size or sharding.usual_shard_size(sources),
-    )
+    """A resumed run keeps the first one's date and shard size."""
+    if earlier:
+        first = earlier["settings"]
+        date, shard_size = datetime.date.fromisoformat(first["date"]), first["shard_size"]
+    else:
+        date, shard_size = settings.date or default_date(), sharding.usual_shard_size(sources)
+    return replace(settings, date=settings.date or date, shard_size=settings.shard_size or shard_size)
 
 
 def _plan(

@@ -59,4 +59,14 @@ def add_types(draft: Draft) -> RecordResult:
     by_tag = draft.by_tag
     is_pictured = "300" in by_tag and _MAINLY_PICTURES.search(by_tag["300"][0].data) is not None
     outcomes = _outcomes(material_of(draft), is_pictured, draft.language, draft.profile.type_sources)
-    return [outcome for tag, outcome in outcomes if tag not in by_tag]
+    return [
+        outcome if isinstance(outcome, Edit) else outcome._replace(value=_extent(draft))
+        for tag, outcome in outcomes
+        if tag not in by_tag
+    ]
+
+
+def _extent(draft: Draft) -> str | None:
+    """What the record does say of the item, for the cataloguer who must name its types."""
+    collation = draft.first("300")
+    return collation.get("a").rstrip(" :;+") if collation else None

@@ -5,6 +5,7 @@ from importlib.metadata import version
 
 import pytest
 
+from marcal.pipelines.beam_options import value_of
 from marcal.pipelines.cli import COMMANDS
 from support.runs import SAMPLE, finish, marcal, start_marcal
 
@@ -61,3 +62,8 @@ def test_no_utf8_locale_is_needed_and_beam_says_nothing(tmp_path):
     assert (done.code, done.err) == (3, "")
     assert "catálogo [1977].mrc" in done.out
     assert "La arriería" in finish(start_marcal("explain", tmp_path / "año [1]", "MX000001", env=locale)).out
+
+
+@pytest.mark.parametrize("words", [["--direct_num_workers", "2"], ["--streaming", "--direct_num_workers=2"]])
+def test_beams_way_to_ask_for_workers_is_understood(words):
+    assert value_of("--direct_num_workers", words) == "2"

@@ -111,7 +111,7 @@ def test_a_full_disk_gets_one_message_and_the_run_resumes(tmp_path, workers):
     assert (done.code, done.out, done.err.count("\n")) == (1, "", 1)
     assert "Free some space" in done.err
     assert list(tmp_path.glob("run/marc/*")) == []
-    assert marcal(*command, "--resume").code == 3
+    assert marcal("migrate", SAMPLE, "-o", tmp_path / "run", "--resume").code == 3
     assert marcal("verify", tmp_path / "run").code == 0
 
 
