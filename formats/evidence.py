@@ -1,6 +1,7 @@
 """Why each layer of a source was decided as it was. The words are in evidence.toml."""
 
-from .phrases import Phrases, own_table
+from .phrases import Phrases
+from .toml_tables import read_table
 
-because = Phrases(own_table("evidence"))
+because = Phrases(read_table(__package__, "evidence"))
 GIVEN = because("given")

@@ -1,16 +1,8 @@
 """Tables of sentences in English and Spanish, with gaps for the details."""
 
-import tomllib
 from collections.abc import Iterable, Mapping
-from importlib.resources import files
-from typing import Any
 
 from .findings import Text
-
-
-def own_table(name: str) -> dict[str, Any]:
-    """The table NAME.toml of this package."""
-    return tomllib.loads(files(__package__).joinpath(f"{name}.toml").read_text("utf-8"))
 
 
 class Phrases:

@@ -4,10 +4,11 @@ import re
 from collections.abc import Collection, Sequence
 
 from .findings import Text
-from .phrases import Phrases, own_table
+from .phrases import Phrases
 from .record import Record
+from .toml_tables import read_table
 
-_TABLE = own_table("refusals")
+_TABLE = read_table(__package__, "refusals")
 _LOOKED_AT = 2048
 
 refusal = Phrases(_TABLE["messages"])

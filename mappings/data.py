@@ -1,9 +1,10 @@
 """Loads the data tables in `tables/`."""
 
-import tomllib
 from functools import cache
 from importlib.resources import files
 from typing import Any
+
+from ..formats.toml_tables import read_table
 
 _TABLES = files(__package__) / "tables"
 
@@ -14,7 +15,7 @@ LANGUAGES = tuple(sorted(folder.name for folder in (_TABLES / "languages").iterd
 @cache
 def table(name: str) -> dict[str, Any]:
     """The table `tables/NAME.toml`."""
-    return tomllib.loads(_TABLES.joinpath(*f"{name}.toml".split("/")).read_text(encoding="utf-8"))
+    return read_table(__package__, f"tables/{name}")
 
 
 def language_table(language: str, topic: str) -> dict[str, Any] | None:

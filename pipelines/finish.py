@@ -17,7 +17,7 @@ from ..audit.run import Run
 from ..audit.tables import FindingRow, SourceRow, seal
 from ..audit.tally import Tally
 from ..formats.errors import MarcalError
-from ..formats.findings import DECLARED, declare
+from ..formats.findings import DECLARED, Finding, declare
 from ..formats.phrases import all_in
 from ..formats.source import Source
 from ..mappings import corrections
@@ -35,6 +35,11 @@ REFUSED = declare(
     do_en="The finding's value says what the file is, and what can be done with it.",
     do_es="El valor del hallazgo indica qué es el archivo y qué se puede hacer con él.",
 )
+
+
+def survey_findings(source: Source) -> list[Finding]:
+    """What the survey noticed of a source, its refusal included."""
+    return [*source.findings, *([REFUSED.at(None, source.refusal.en)] if source.refusal else [])]
 
 
 class _Totals:
@@ -106,8 +111,7 @@ def _write_sources(
     checksums = {file["name"]: file["sha256"] for file in plan["inputs"]}
     rows, findings = [], []
     for source in sources:
-        surveyed = [*source.findings, *([REFUSED.at(None, source.refusal.en)] if source.refusal else [])]
-        noticed = finding_rows(None, source.name, surveyed) + totals.findings[source.name]
+        noticed = finding_rows(None, source.name, survey_findings(source)) + totals.findings[source.name]
         row = _source_row(source, checksums, conventions.get(source.name), totals.figures[source.name])
         rows.append(row._replace(seal=seal(row[:-1], chain(*noticed))))
         findings += noticed

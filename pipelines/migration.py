@@ -118,14 +118,16 @@ def run_migration(request: Request, settings: Settings) -> dict[str, Any]:
         plan = _plan(files, sources, storage, settings)
         if earlier is not None:
             run_folder.check_same(folder, earlier, plan)
-        if earlier is None or not folder.exists(names.MANIFEST):
+        if earlier is not None and folder.exists(names.MANIFEST):
+            manifest = earlier  # it had finished already
+        else:
             shards = _shards(sources, storage, settings)
             job = _job(folder, storage, token, settings, shards)
             with _noting_resume(folder):
                 _convert(request, job, shards, None if earlier else plan)
-                earlier = finish(folder, plan, sources, shards, settings.corrections)
+                manifest = finish(folder, plan, sources, shards, settings.corrections)
         run_folder.clear_work(folder)
-        return earlier
+        return manifest
 
 
 @contextmanager

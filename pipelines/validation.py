@@ -13,7 +13,7 @@ from ..mappings.conventions import Conventions
 from ..mappings.converter import Converter
 from ..mappings.profile import Profile
 from ..mappings.validation import is_error, validate_for
-from .finish import REFUSED
+from .finish import survey_findings
 
 REPEATED_NUMBER = declare(
     "file.repeated-001",
@@ -74,12 +74,7 @@ def validate_sources(
     with scratch_database() as database:
         database.execute("CREATE TABLE seen (number TEXT PRIMARY KEY) WITHOUT ROWID")
         for source in sources:
-            ledger = Ledger(
-                findings=[
-                    *source.findings,
-                    *([REFUSED.at(None, source.refusal.en)] if source.refusal else []),
-                ]
-            )
+            ledger = Ledger(findings=survey_findings(source))
             for reading in () if source.refusal else read_source(source, opener, ledger):
                 control = reading.record.first("001") if reading.record else None
                 number = control.data.strip() if control else None

@@ -1,10 +1,10 @@
 """report.html: one offline page in Spanish and English, with no script, whose size does not grow with the run."""
 
 import json
-import tomllib
 from importlib.resources import files
 from itertools import islice
 
+from ...formats.toml_tables import read_table
 from .. import names
 from ..run import Run
 from ..tally import Tally
@@ -30,7 +30,7 @@ def render_report(run: Run, tally: Tally) -> str:
     troubled_first = sorted(sources, key=lambda source: source.refusal is None)
     grave = (finding for finding in run.source_findings() if finding.severity != "info")
     return environment.get_template("report.html").render(
-        words=tomllib.loads((_FILES / "words.toml").read_text(encoding="utf-8")),
+        words=read_table(__package__, "words"),
         first_language="en" if all(source.language in ("eng", None) for source in sources) else "es",
         manifest=run.manifest,
         counts=run.manifest["counts"],

@@ -1,12 +1,10 @@
 """How unlike catalogue text a reading is."""
 
 import re
-import tomllib
 import unicodedata
 from functools import cache
-from importlib.resources import files
-from typing import Any
 
+from ..toml_tables import read_table
 from .marks import MARK
 
 _LETTERS = {"{small}": "a-zß-öø-ÿ", "{capital}": "A-ZÀ-ÖØ-Þ"}
@@ -22,13 +20,9 @@ UNUSUAL = re.compile(
 )
 
 
-def load_table(name: str) -> dict[str, Any]:
-    return tomllib.loads(files(__package__).joinpath(f"{name}.toml").read_text("utf-8"))
-
-
 class _Costs:
     def __init__(self) -> None:
-        self.table = load_table("oddities")
+        self.table = read_table(__package__, "oddities")
         self.characters = {
             char: int(cost) for cost, chars in self.table["characters"].items() for char in chars
         }

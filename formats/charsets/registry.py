@@ -6,14 +6,14 @@ from functools import cache
 from typing import Any
 
 from ..errors import UsageError, nearest_hint
+from ..toml_tables import read_table
 from . import marc8
 from .accents import AccentsFirst
 from .marks import ERRORS, mark
-from .oddness import load_table
 
 Decoder = Callable[[bytes], str]
 
-_TABLES = load_table("charsets")
+_TABLES = read_table(__package__, "charsets")
 RARITY: dict[str, int] = _TABLES["rarity"]
 MARC8_ACCENTS: dict[str, str] = _TABLES["marc-8-accents"]
 # Pages of other scripts look alike to a reader that knows only Western spelling: none is ever sure.

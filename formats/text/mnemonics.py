@@ -1,15 +1,14 @@
 """The names in braces by which MarcEdit's notation writes characters."""
 
 import re
-import tomllib
 from html.entities import html5
-from importlib.resources import files
 
 from ..charsets import marc8
 from ..charsets.accents import accented, join_halves
 from ..charsets.marks import mark
+from ..toml_tables import read_table
 
-_TABLE = tomllib.loads(files(__package__).joinpath("mnemonics.toml").read_text("utf-8"))
+_TABLE = read_table(__package__, "mnemonics")
 _NAMED: dict[str, str] = _TABLE["accents"] | _TABLE["characters"]
 _ACCENTS = frozenset(_TABLE["accents"].values())
 _TOKEN = re.compile(r"\{([\w+]{2,12})\}|[^{]|\{")

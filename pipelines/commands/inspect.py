@@ -1,15 +1,14 @@
 """Say what each input is, layer by layer, and on what evidence. Nothing is written."""
 
 import json
-import tomllib
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
-from importlib.resources import files
 from textwrap import wrap
 from typing import Any
 
 from ...formats.phrases import Phrases
 from ...formats.reading import survey_sources
+from ...formats.toml_tables import read_table
 from ...mappings.profile import Profile
 from ...transforms.inputs import find_inputs
 from ...transforms.shards import survey_conventions
@@ -20,7 +19,7 @@ from ..inspection import inspect_source
 from ..terminal import columns, show
 
 _WIDTH = 100
-_WORDS = Phrases(tomllib.loads(files(__package__).joinpath("inspect.toml").read_text("utf-8")))
+_WORDS = Phrases(read_table(__package__, "inspect"))
 # Gives a phrase of inspect.toml in the reader's language.
 Say = Callable[..., str]
 
