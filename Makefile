@@ -1,6 +1,5 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PARTS := pipelines transforms mappings audit formats
 
 .PHONY: demo test lint types docs benchmark
 
@@ -14,11 +13,8 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 
-# mypy knows nothing of package_dir, so it is shown the five folders under their installed names.
 types: .venv/installed-dev
-	mkdir -p .venv/typed/marcal
-	for part in $(PARTS); do ln -sfn ../../../$$part .venv/typed/marcal/$$part; done
-	MYPYPATH=.venv/typed $(BIN)/mypy -p marcal
+	$(BIN)/mypy -p marcal
 
 docs: .venv/installed
 	$(BIN)/python docs/generate.py

@@ -1,8 +1,8 @@
-"""Installs the five top-level folders under one namespace, `marcal`."""
+"""Installs the six top-level folders under one namespace, `marcal`."""
 
 from setuptools import find_packages, setup
 
-PARTS = ("pipelines", "transforms", "mappings", "audit", "formats")
+PARTS = ("pipelines", "transforms", "mappings", "audit", "storage", "formats")
 
 setup(
     package_dir={f"marcal.{part}": part for part in PARTS},

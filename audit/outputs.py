@@ -3,10 +3,9 @@
 from contextlib import ExitStack
 from typing import BinaryIO
 
-from ..formats.layers import SYNONYMS
 from ..formats.reading import parse_raw
 from ..formats.record import Record
-from ..formats.source import Layout
+from ..formats.source import SYNONYMS, Layout
 from ..formats.writing import OUTPUT_FORMS
 from . import names
 from .run import DamagedRun, Part, Run

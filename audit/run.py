@@ -10,12 +10,12 @@ from typing import Any, BinaryIO, NamedTuple
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from ..formats.errors import MarcalError
+from ..formats.messages.errors import MarcalError
 from ..formats.reading import parse_raw
 from ..formats.record import Record
 from ..formats.source import Layout
+from ..storage.folder import Folder, checksum
 from . import names
-from .folder import Folder, checksum
 from .tables import ROW_TYPES, SCHEMAS, ChangeRow, FindingRow, RecordRow, SourceRow
 
 FORMAT_VERSION = 1

@@ -8,8 +8,8 @@ from pathlib import Path
 from marcal.formats.reading import read_source, survey_sources
 from marcal.formats.source import Ledger, Overrides, Reading
 from marcal.formats.writing import OUTPUT_FORMS, to_iso2709
+from marcal.storage.file_systems import Storage
 from marcal.transforms.inputs import find_inputs
-from marcal.transforms.storage import Storage
 
 SAMPLES = Path(__file__).resolve().parents[1] / "data-samples"
 sys.path.append(str(SAMPLES))

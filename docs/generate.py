@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from marcal.audit.tables import ROW_TYPES, SCHEMAS
-from marcal.mappings.catalogue import RULES, in_force
+from marcal.mappings.engine.catalogue import RULES, in_force
 from marcal.mappings.legacy.fates import crosswalk_rows
-from marcal.mappings.profile_file import BUILT_IN, load_profile
+from marcal.mappings.profiles.loading import BUILT_IN, load_profile
 from marcal.pipelines.cli import command_parser
 from marcal.pipelines.finding_catalogue import finding_kinds
 

@@ -4,15 +4,15 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from . import notices
-from .groups import in_groups
 from .iso2709 import counted, framing, parsing
-from .limits import MAX_RECORD
+from .parsing import notices
+from .parsing.spans import Parsed, Span, excerpt, rejected
 from .source import STANDARD_SEPARATORS, Layout, Ledger
-from .spans import Parsed, Span, excerpt, rejected
+from .streams.as_ascii import EbcdicView, View, WideView
+from .streams.groups import in_groups
+from .streams.limits import MAX_RECORD
+from .streams.window import Window
 from .text import aleph, marcjson, marcxml, mrk
-from .views import EbcdicView, View, WideView
-from .window import Window
 
 
 class TextForm(NamedTuple):

@@ -7,13 +7,13 @@ from typing import BinaryIO
 from . import forms
 from .charsets.registry import is_ebcdic
 from .charsets.unknown import UnknownByte, unknown_bytes
-from .compression import CHUNK, file_chunks, route_chunks
 from .iso2709.framing import BOUNDARY
 from .record import Record
 from .source import Layout, Ledger, Opener, Reading, Source
-from .surveying import survey_sources
+from .streams.compression import CHUNK, file_chunks, route_chunks
+from .streams.window import Window
+from .survey.sources import survey_sources
 from .tape.reading import read_tape
-from .window import Window
 
 __all__ = ["UnknownByte", "parse_raw", "read_source", "survey_sources", "unknown_bytes"]
 

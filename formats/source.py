@@ -6,15 +6,37 @@ from typing import BinaryIO, NamedTuple
 
 from msgspec import Struct
 
-from .findings import Finding, Text
-from .limits import MAX_SOURCE_FINDINGS
-from .notices import REFUSED
+from .messages.findings import Finding, Text
+from .parsing.notices import REFUSED
 from .record import Record
+from .streams.limits import MAX_SOURCE_FINDINGS
 
 # Opens a path for seekable binary reading. The caller chooses the file system.
 Opener = Callable[[str], BinaryIO]
 
 STANDARD_SEPARATORS = "1d1e1f"
+
+# The values that each layer of a source can take.
+FORMS = ("iso2709", "isis", "marcxml", "mrk", "json", "aleph")
+CONTAINERS = ("none", "simh", "e11", "tpc", "aws", "het")
+LABELS = ("none", "ansi", "ibm")
+BLOCKINGS = ("none", "lc-1977", "lc-pre-1977", "ansi-d", "ansi-s", "fixed", "vb", "vbs", "rdw", "undefined")
+
+# Other names by which people know a value.
+SYNONYMS: dict[str, dict[str, str]] = {
+    "form": {"marc": "iso2709", "mrc": "iso2709", "xml": "marcxml"},
+    "container": {"flat": "none"},
+    "labels": {},
+    "blocking": {
+        "f": "fixed",
+        "fb": "fixed",
+        "v": "vb",
+        "vs": "vbs",
+        "u": "undefined",
+        "d": "ansi-d",
+        "s": "ansi-s",
+    },
+}
 
 
 class InputFile(NamedTuple):

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from .iso2709.directory import ENTRY_SIZE, LEADER_SIZE, MAX_FIELD_LENGTH, MAX_RECORD_LENGTH, directory_of
-from .notation import to_lines
 from .record import SUBFIELD, Field, Record, is_control
+from .text.notation import to_lines
 
 
 class TooLong(ValueError):

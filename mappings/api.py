@@ -7,15 +7,15 @@ from os import PathLike, fspath
 
 import pymarc
 
-from ..formats.findings import Finding, status_of
-from ..formats.notation import to_line
+from ..formats.messages.findings import Finding, status_of
 from ..formats.record import Field, Record
-from .conventions import Dialect
-from .converter import Converter
-from .profile_file import load_profile
-from .pymarc_bridge import from_pymarc, to_pymarc
-from .run_date import default_date
-from .survey import survey
+from ..formats.text.notation import to_line
+from .engine.converter import Converter
+from .engine.pymarc_bridge import from_pymarc, to_pymarc
+from .engine.run_date import default_date
+from .profiles.loading import load_profile
+from .survey.conventions import Dialect
+from .survey.decisions import survey
 
 
 @dataclass(frozen=True)

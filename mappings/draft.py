@@ -3,11 +3,11 @@
 from collections import defaultdict
 from datetime import date
 
-from ..formats.findings import Finding
+from ..formats.messages.findings import Finding
 from ..formats.record import LEADER_TAG, Change, Field, Record, fields_by_tag
-from .conventions import Conventions
-from .language import cataloguing_language
-from .profile import Profile
+from .profiles.profile import Profile
+from .survey.conventions import Conventions
+from .survey.language import cataloguing_language
 
 # By tag, the drafts of a group that have it or once had it. The engine makes it, and `edit` adds to it.
 Holders = defaultdict[str, dict["Draft", None]]

@@ -7,7 +7,7 @@ from types import ModuleType
 
 from msgspec import Struct
 
-from ..formats.findings import Finding, Text
+from ..formats.messages.findings import Finding, Text
 from ..formats.record import Field
 from .draft import Draft
 

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from ..formats.errors import MarcalError
+from ..formats.messages.errors import MarcalError
 
 if TYPE_CHECKING:
     from .api import Migration, migrate

@@ -5,13 +5,13 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..formats.errors import MarcalError, describe_os_error
+from ..formats.messages.errors import MarcalError, describe_os_error
 from ..formats.source import Overrides
-from ..mappings.conventions import Dialect
-from ..mappings.profile_file import load_profile
-from ..transforms.storage import Storage
-from .migration import Request, run_migration
-from .settings import Settings, load_corrections
+from ..mappings.profiles.loading import load_profile
+from ..mappings.survey.conventions import Dialect
+from ..storage.file_systems import Storage
+from .migration.pipeline import Request, run_migration
+from .migration.settings import Settings, load_corrections
 
 PathName = str | os.PathLike[str]
 

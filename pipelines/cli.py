@@ -10,10 +10,10 @@ from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
-from ..formats.errors import MarcalError, UsageError, describe_os_error, nearest_hint
-from . import beam_options
-from .exit_codes import FAILED, OK, WRONG_USAGE
-from .process import DEBUG_VARIABLE, is_debugging, quieten_libraries, settle_heap, spare_threads
+from ..formats.messages.errors import MarcalError, UsageError, describe_os_error, nearest_hint
+from .commands.common.exit_codes import FAILED, OK, WRONG_USAGE
+from .runners import beam_options
+from .runners.process import DEBUG_VARIABLE, is_debugging, quieten_libraries, settle_heap, spare_threads
 
 COMMANDS = {
     "inspect": "say what a file is, and on what evidence; writes nothing",

@@ -1,7 +1,8 @@
 """Every kind of finding. Each is declared beside the code that reports it, so that code is imported here."""
 
-from ..formats.findings import DECLARED, FindingKind
-from . import migration, validation  # noqa: F401
+from ..formats.messages.findings import DECLARED, FindingKind
+from . import validation  # noqa: F401
+from .migration import pipeline  # noqa: F401
 
 
 def finding_kinds() -> list[FindingKind]:

@@ -6,11 +6,11 @@ from dataclasses import asdict
 from itertools import islice
 from typing import Any
 
-from ..formats.findings import Finding, FindingKind
-from ..formats.phrases import all_in
+from ..formats.messages.findings import Finding, FindingKind
+from ..formats.messages.phrases import all_in
 from ..formats.reading import read_source, unknown_bytes
 from ..formats.source import Ledger, Opener, Reading, Source
-from ..mappings.conventions import Conventions
+from ..mappings.survey.conventions import Conventions
 
 _TITLES = 5
 

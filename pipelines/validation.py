@@ -4,15 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-from ..audit.scratch import scratch_database
 from ..audit.tables import record_key
-from ..formats.findings import Finding, declare
+from ..formats.messages.findings import Finding, declare
 from ..formats.reading import read_source
 from ..formats.source import Ledger, Opener, Reading, Source
-from ..mappings.conventions import Conventions
-from ..mappings.converter import Converter
-from ..mappings.profile import Profile
+from ..mappings.engine.converter import Converter
+from ..mappings.profiles.profile import Profile
+from ..mappings.survey.conventions import Conventions
 from ..mappings.validation import is_error, validate_for
+from ..storage.scratch import scratch_database
 
 REPEATED_NUMBER = declare(
     "file.repeated-001",

@@ -8,10 +8,11 @@ import pytest
 from support.outside import ROOT
 
 MAY_IMPORT = {
-    "pipelines": {"pipelines", "transforms", "mappings", "audit", "formats", "apache_beam"},
-    "transforms": {"transforms", "mappings", "audit", "formats", "apache_beam"},
-    "mappings": {"mappings", "formats"},
-    "audit": {"audit", "formats"},
+    "pipelines": {"pipelines", "transforms", "mappings", "audit", "storage", "formats", "apache_beam"},
+    "transforms": {"transforms", "mappings", "audit", "storage", "formats", "apache_beam"},
+    "mappings": {"mappings", "storage", "formats"},
+    "audit": {"audit", "storage", "formats"},
+    "storage": {"storage", "formats", "apache_beam"},
     "formats": {"formats"},
 }
 

@@ -8,8 +8,8 @@ import shutil
 import duckdb
 import pytest
 
-from marcal.pipelines import beam_options
 from marcal.pipelines.cli import command_parser
+from marcal.pipelines.runners import beam_options
 from support.outside import ROOT
 from support.runs import SAMPLE, SAMPLE_TAPE, marcal
 

@@ -9,7 +9,7 @@ import pytest
 from apache_beam.testing.util import assert_that, equal_to
 
 from marcal.mappings import convert_record
-from marcal.mappings.pymarc_bridge import to_pymarc
+from marcal.mappings.engine.pymarc_bridge import to_pymarc
 from marcal.pipelines import MarcalError, migrate
 from marcal.transforms import ConvertToMarc21, ReadFromLegacy
 from support.records import RUN_DATE, record

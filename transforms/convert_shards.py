@@ -10,8 +10,8 @@ from contextlib import contextmanager
 import apache_beam as beam
 
 from ..audit import names
-from ..audit.folder import LocalFolder, is_url
-from ..formats.errors import MarcalError, describe_os_error
+from ..formats.messages.errors import MarcalError, describe_os_error
+from ..storage.folder import LocalFolder, is_url
 from .shard_work import Job, convert_shard
 from .shards import Shard
 

@@ -9,10 +9,10 @@ from collections.abc import Iterable
 from pathlib import Path, PurePath
 
 from ..audit import names
-from ..audit.folder import is_url
-from ..formats.errors import MarcalError, nearest_hint
+from ..formats.messages.errors import MarcalError, nearest_hint
 from ..formats.source import InputFile
-from .storage import Storage
+from ..storage.file_systems import Storage
+from ..storage.folder import is_url
 
 _PATTERN = re.compile(r"[*?[]")
 _CLUTTER = ("Thumbs.db", "desktop.ini")

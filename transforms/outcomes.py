@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from itertools import repeat
 
-from ..audit.part_writer import Outcome
 from ..audit.tables import record_key
-from ..formats.findings import declare
+from ..audit.writing.part import Outcome
 from ..formats.iso2709.bulk import encode_usual
+from ..formats.messages.findings import declare
 from ..formats.source import Reading
 from ..formats.writing import OUTPUT_FORMS, TooLong
-from ..mappings.converter import Conversion, Converter
-from ..mappings.corrections import Corrections, Corrector
+from ..mappings.corrections.corrector import Corrections, Corrector
+from ..mappings.engine.converter import Conversion, Converter
 
 OVERSIZE = declare(
     "output.oversize",

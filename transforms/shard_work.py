@@ -5,20 +5,21 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import islice
 
-from ..audit import names, work
-from ..audit.folder import Folder
-from ..audit.part_writer import Outcome, PartWriter, finding_rows
-from ..audit.pending import Batch
-from ..formats.errors import MarcalError
-from ..formats.groups import in_groups
+from ..audit import names
+from ..audit.writing import work
+from ..audit.writing.files import Batch
+from ..audit.writing.part import Outcome, PartWriter, finding_rows
+from ..formats.messages.errors import MarcalError
 from ..formats.reading import read_source
 from ..formats.source import Ledger, Reading
-from ..mappings.converter import Converter
-from ..mappings.corrections import Corrections
-from ..mappings.profile import Profile
+from ..formats.streams.groups import in_groups
+from ..mappings.corrections.corrector import Corrections
+from ..mappings.engine.converter import Converter
+from ..mappings.profiles.profile import Profile
+from ..storage.file_systems import Storage
+from ..storage.folder import Folder
 from .outcomes import OutcomeMaker
 from .shards import Shard
-from .storage import Storage
 from .validity import count_validity
 
 _CHECK_IN_SECONDS = 1.0

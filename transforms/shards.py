@@ -9,9 +9,9 @@ from ..audit import names
 from ..formats.reading import read_source
 from ..formats.record import Record
 from ..formats.source import Ledger, Opener, Source
-from ..mappings.conventions import Conventions, Dialect
-from ..mappings.profile import Profile
-from ..mappings.survey import survey
+from ..mappings.profiles.profile import Profile
+from ..mappings.survey.conventions import Conventions, Dialect
+from ..mappings.survey.decisions import survey
 
 SURVEY_RECORDS = 500
 # Small enough to share out evenly and to lose little when killed; not so small that files abound.

@@ -4,7 +4,7 @@ import zlib
 from collections import Counter
 from collections.abc import Sequence
 
-from ..audit.part_writer import Outcome
+from ..audit.writing.part import Outcome
 from ..formats.source import Reading
 from ..mappings.validation import is_error, validate
 

@@ -7,7 +7,7 @@ from itertools import islice
 from ...formats.toml_tables import read_table
 from .. import names
 from ..run import Run
-from ..tally import Tally
+from ..writing.tally import Tally
 from . import charts
 from .examples import marked_pair
 

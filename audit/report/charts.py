@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
-from ..tally import Tally
+from ..writing.tally import Tally
 
 _TAGS_SHOWN, _MOST_COLUMNS = 24, 24
 # A miskeyed year must not stretch the axis: this share of the records may be gathered at each end.

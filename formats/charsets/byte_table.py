@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from ..errors import UsageError
+from ..messages.errors import UsageError
 from .accents import AccentsFirst
 from .registry import Decoder, by_table, byte_map, canonical_name
 

@@ -4,20 +4,12 @@ import re
 
 from msgspec import Struct
 
-from ..findings import Finding
+from ..messages.findings import Finding
+from ..parsing.spans import excerpt
 from ..source import Layout
-from ..spans import excerpt
 from . import byte_table, marc8
 from .accents import beyond_ascii
-from .detection import (
-    LOYALTY,
-    UNLIKE_MARC8,
-    Verdict,
-    ebcdic_page,
-    is_utf8,
-    judge,
-    telling_words,
-)
+from .detection import LOYALTY, UNLIKE_MARC8, Verdict, ebcdic_page, is_utf8, judge, telling_words
 from .marks import shown
 from .notices import DIFFERS, DOUBTFUL
 from .oddness import UNUSUAL

@@ -7,8 +7,8 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from ..evidence import because
-from ..findings import Text
+from ..messages.evidence import because
+from ..messages.findings import Text
 from . import marc8
 from .oddness import oddness
 from .registry import EBCDIC_PAGES, MARC8_ACCENTS, OTHER_SCRIPTS, RARITY, decoder

@@ -1,6 +1,6 @@
 """What decoding can notice."""
 
-from ..findings import declare
+from ..messages.findings import declare
 
 UNDECODABLE = declare(
     "charset.undecodable-byte",

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from ..errors import UsageError, nearest_hint
+from ..messages.errors import UsageError, nearest_hint
 from ..toml_tables import read_table
 from . import marc8
 from .accents import AccentsFirst

@@ -9,8 +9,8 @@ from itertools import accumulate, pairwise
 
 import numpy
 
-from ..packed import Numbers, Packed, field_bounds, tag_numbers
 from .directory import ENTRY_SIZE, LEADER_SIZE, MAX_FIELD_LENGTH
+from .packed import Numbers, Packed, field_bounds, tag_numbers
 
 _ENTRY = numpy.dtype([("tag", "S3"), ("length", "u4"), ("zero", "u1"), ("offset", "u4")])
 # Four digits as one word, which numpy moves faster than a string.

@@ -4,9 +4,9 @@ import re
 from codecs import BOM_UTF8
 from collections.abc import Iterator
 
-from ..limits import MAX_RECORD
-from ..spans import Span, trimmed
-from ..window import Window
+from ..parsing.spans import Span, trimmed
+from ..streams.limits import MAX_RECORD
+from ..streams.window import Window
 from .directory import LEADER_SIZE
 from .framing import RECORD_START
 

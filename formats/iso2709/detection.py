@@ -6,10 +6,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..charsets.ebcdic_view import TO_VIEW
-from ..evidence import because
-from ..findings import Text
+from ..messages.evidence import because
+from ..messages.findings import Text
 from ..source import STANDARD_SEPARATORS
-from ..window import Window
+from ..streams.window import Window
 from .counted import by_length
 from .framing import PADDING, RECORD_START
 

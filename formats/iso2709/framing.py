@@ -5,9 +5,9 @@ from codecs import BOM_UTF8
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ..limits import MAX_RECORD
-from ..spans import BLANK, Span, trimmed
-from ..window import Window
+from ..parsing.spans import BLANK, Span, trimmed
+from ..streams.limits import MAX_RECORD
+from ..streams.window import Window
 from .directory import ENTRY_SIZE, LEADER_SIZE
 
 # Besides blanks and line ends: the filler of ANSI tapes, EBCDIC's blank, a copied tape mark, erased bytes.

@@ -4,15 +4,15 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from .. import notices
-from ..assembly import assemble
 from ..charsets import marc8
 from ..charsets.decoding import Decoded, decode, decode_ebcdic
 from ..charsets.ebcdic_view import FROM_VIEW, TO_VIEW, has_ebcdic_digits
 from ..charsets.notices import LOST_ESCAPES
-from ..findings import Finding
+from ..messages.findings import Finding
+from ..parsing import notices
+from ..parsing.assembly import assemble
+from ..parsing.spans import Parsed, excerpt, rejected
 from ..source import STANDARD_SEPARATORS, Layout
-from ..spans import Parsed, excerpt, rejected
 from .bulk import tags_if_sound
 from .directory import ENTRY_SIZE, LEADER_SIZE
 from .structure import Structure, cut

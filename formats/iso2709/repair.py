@@ -5,9 +5,9 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
-from .. import notices
-from ..findings import Finding
-from ..spans import excerpt
+from ..messages.findings import Finding
+from ..parsing import notices
+from ..parsing.spans import excerpt
 from .directory import ENTRY_SIZE, MAX_FIELD_LENGTH, MAX_RECORD_LENGTH
 
 Paired = tuple[list[str], list[bytes]]

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .. import notices
-from ..findings import Finding
-from ..spans import excerpt
+from ..messages.findings import Finding
+from ..parsing import notices
+from ..parsing.spans import excerpt
 from .directory import ENTRY_SIZE, LEADER_SIZE, MAX_RECORD_LENGTH, directory_of, tags_of
 from .repair import repair
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, groupby
 from typing import NamedTuple
 
-from ..compression import CHUNK
 from ..source import Ledger
-from ..window import Window
+from ..streams.compression import CHUNK
+from ..streams.window import Window
 from . import notices
 from .containers import Block
 from .words import DESCRIBED, SCHEMES, Scheme, Word, is_block_word

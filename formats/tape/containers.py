@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Literal, NamedTuple
 
-from ..limits import MAX_BLOCK
+from ..parsing.spans import BLANK
 from ..source import Ledger
-from ..spans import BLANK
-from ..window import Window
+from ..streams.limits import MAX_BLOCK
+from ..streams.window import Window
 from . import notices
 
 Kind = Literal["data", "mark", "hole", "junk", "label", "skipped", "reserved"]

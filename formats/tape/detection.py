@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from ..compression import CHUNK
-from ..evidence import because
-from ..findings import Text
-from ..plain_text import byte_order_mark
+from ..charsets.plain_text import byte_order_mark
+from ..messages.evidence import because
+from ..messages.findings import Text
 from ..source import Ledger
-from ..window import Window
+from ..streams.compression import CHUNK
+from ..streams.window import Window
 from .blocking import Deblocker
 from .containers import CONTAINERS, Block, Frame, unpacked
 from .labels import SIZE as LABEL_SIZE

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ..compression import CHUNK
 from ..source import Ledger
-from ..window import Window
+from ..streams.compression import CHUNK
+from ..streams.window import Window
 from .containers import Block
 
 SIZE = 80

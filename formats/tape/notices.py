@@ -1,6 +1,6 @@
 """What reading can notice about a tape."""
 
-from ..findings import declare
+from ..messages.findings import declare
 
 FLAGGED_RECORD = declare(
     "tape.record-in-bad-block",

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ..charsets.ebcdic_view import TO_VIEW
-from ..compression import CHUNK
 from ..iso2709.detection import is_ebcdic_sample
 from ..iso2709.framing import RECORD_START
 from ..source import Ledger
-from ..views import EbcdicView
+from ..streams.as_ascii import EbcdicView
+from ..streams.compression import CHUNK
 from .blocking import Deblocker, Plan
 from .containers import Block
 from .labels import Label

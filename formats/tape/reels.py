@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from ..findings import Text
+from ..messages.findings import Text
 from ..source import Ledger, Opener, Route
 from .labels import Label, label_of
 from .volumes import continues, reel_blocks

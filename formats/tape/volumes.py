@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
 
-from ..compression import route_chunks
 from ..forms import tallied
 from ..source import Ledger, Opener, Route
-from ..window import Window
+from ..streams.compression import route_chunks
+from ..streams.window import Window
 from . import notices
 from .containers import Block, read_blocks
 from .labels import Label, flat_blocks, label_of, with_labels

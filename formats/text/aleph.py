@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from ..assembly import assemble_pairs
-from ..notices import UNREADABLE
+from ..parsing.assembly import assemble_pairs
+from ..parsing.notices import UNREADABLE
+from ..parsing.spans import Parsed, Span, excerpt, rejected
 from ..record import LEADER_TAG, SUBFIELD, is_control
 from ..source import Layout
-from ..spans import Parsed, Span, excerpt, rejected
-from ..window import Window
+from ..streams.window import Window
 from .lines import decode, frame_lines, lines_of
 from .notices import LINE_JOINED, SYSTEM_FIELD
 

@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator
 from ..charsets import decoding
 from ..charsets.decoding import Decoded
 from ..charsets.marks import ERRORS
-from ..limits import MAX_RECORD
+from ..parsing.spans import BLANK, Span
 from ..source import Layout
-from ..spans import BLANK, Span
-from ..window import Window
+from ..streams.limits import MAX_RECORD
+from ..streams.window import Window
 
 _TEXT_LINE_END = re.compile("[\r\n]+")
 _LINE_END = re.compile(rb"[\r\n]")

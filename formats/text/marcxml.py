@@ -6,14 +6,14 @@ from collections.abc import Iterator
 
 from lxml import etree
 
-from ..assembly import assemble_pairs
 from ..charsets.marks import mark
-from ..findings import Finding
-from ..limits import MAX_RECORD
-from ..notices import UNLISTED_DATA, UNREADABLE
+from ..messages.findings import Finding
+from ..parsing.assembly import assemble_pairs
+from ..parsing.notices import UNLISTED_DATA, UNREADABLE
+from ..parsing.spans import BLANK, Parsed, Span, excerpt, rejected, trimmed
 from ..source import Layout
-from ..spans import BLANK, Parsed, Span, excerpt, rejected, trimmed
-from ..window import Window
+from ..streams.limits import MAX_RECORD
+from ..streams.window import Window
 from . import tree
 from .lines import decode
 from .notices import MALFORMED, UNESCAPED, UNKNOWN_NAME

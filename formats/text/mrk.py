@@ -4,14 +4,14 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from ..assembly import assemble_pairs
 from ..charsets.accents import STRAY_ACCENT
 from ..charsets.marks import MARK
-from ..notices import UNREADABLE
+from ..parsing.assembly import assemble_pairs
+from ..parsing.notices import UNREADABLE
+from ..parsing.spans import Parsed, Span, excerpt, rejected
 from ..record import LEADER_TAG, SUBFIELD, Field, is_control
 from ..source import Layout
-from ..spans import Parsed, Span, excerpt, rejected
-from ..window import Window
+from ..streams.window import Window
 from .lines import decode, frame_lines, lines_of
 from .mnemonics import resolve
 from .notices import LINE_JOINED, UNKNOWN_NAME

@@ -1,6 +1,6 @@
 """What reading can notice in the text forms."""
 
-from ..findings import declare
+from ..messages.findings import declare
 
 MALFORMED = declare(
     "text.malformed",

@@ -1,33 +1,21 @@
 """Format changes: what MARC II and MARCAL content becomes in today's MARC 21, under every profile."""
 
 from ..rule import Rule, rules_of
-from . import (
+from . import description
+from .access_points import headings, meetings, series, subjects, titles
+from .closing import links, long_notes, stamps, untitled
+from .coded import (
     chronology,
-    cleanup,
     control_number,
-    description,
-    doubts,
     fixed_codes,
     fixed_length,
-    headings,
-    indicators,
     isbn,
     languages,
     leader,
-    links,
-    long_notes,
-    meetings,
     numbers,
     prices,
-    series,
-    stamps,
-    subfields,
-    subjects,
-    successors,
-    titles,
-    undefined,
-    untitled,
 )
+from .structure import cleanup, doubts, indicators, subfields, successors, undefined
 
 # A rule may count on what those before it have done: no empty subfield, a sound leader, one 008.
 RULES: tuple[Rule, ...] = rules_of(

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from ..data import table
+from ..tables import table
 
 
 class CrosswalkRow(NamedTuple):

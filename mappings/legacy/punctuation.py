@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ..data import table
+from ..tables import table
 
 MARKS = " ,;:/="
 _ABBREVIATIONS = frozenset(table("legacy")["abbreviations"].split())

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..data import LANGUAGES, language_table
+from ..tables import LANGUAGES, language_table
 from .punctuation import folded
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from ...formats.findings import Severity, declare
+from ...formats.messages.findings import Severity, declare
 from ...formats.record import Field
 from ..draft import Draft
 from ..rule import RecordResult, Rule, record_rule

@@ -2,7 +2,7 @@
 
 from ...formats.record import Field, is_control
 from ..draft import Draft
-from ..profile import FieldStep, Place
+from ..profiles.profile import FieldStep, Place
 from ..rule import RecordResult, record_rule
 from .differences import edits_between
 

@@ -7,11 +7,11 @@ from traceback import extract_tb
 from types import ModuleType
 from zlib import crc32
 
-from ...formats.findings import declare
+from ...formats.messages.findings import declare
 from ...formats.record import LEADER_TAG, Field, Record
 from ..draft import Draft
-from ..profile import OwnFunction
-from ..pymarc_bridge import from_pymarc, to_pymarc
+from ..engine.pymarc_bridge import from_pymarc, to_pymarc
+from ..profiles.profile import OwnFunction
 from ..rule import RecordResult, record_rule
 from .differences import edits_between
 

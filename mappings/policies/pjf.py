@@ -1,10 +1,10 @@
 """What the cataloguing policies of Mexico's federal judiciary (PJF) ask, where a machine can do it."""
 
 from ...formats.record import Field
-from ..data import table
 from ..draft import Draft
 from ..rda.words import unaccented
 from ..rule import Edit, FieldResult, RecordResult, field_rule, record_rule
+from ..tables import table
 from .source_field import with_language
 
 POLICIES = table("pjf")

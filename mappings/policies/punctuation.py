@@ -4,8 +4,8 @@ import re
 from itertools import pairwise
 
 from ...formats.record import Field
-from ..data import table
 from ..legacy.punctuation import MARKS, bare
+from ..tables import table
 
 _ISBD = table("isbd")
 PUNCTUATED_TAGS: tuple[str, ...] = tuple(_ISBD["marks"])

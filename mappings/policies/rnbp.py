@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from ...formats.findings import declare
+from ...formats.messages.findings import declare
 from ...formats.record import LEADER_TAG, Field
-from ..data import table
 from ..draft import Draft
 from ..rda.materials import UNMEDIATED, material_of
 from ..rda.words import WORDS
 from ..rule import Edit, FieldResult, field_rule, record_rule
+from ..tables import table
 from .edition import edition_in_full
 from .punctuation import PUNCTUATED_TAGS, before_relator, punctuated
 from .source_field import with_language, with_subfield

@@ -2,7 +2,7 @@
 
 import re
 
-from ...formats.findings import declare
+from ...formats.messages.findings import declare
 from ...formats.record import Field
 from ..draft import Draft
 from ..rule import FieldResult, field_rule

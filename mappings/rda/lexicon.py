@@ -8,7 +8,7 @@ from typing import Any
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ..profile import OwnAbbreviation
+from ..profiles.profile import OwnAbbreviation
 from .words import WORDS
 
 _SINGLY_QUOTED = r"['‘](?:(?<=\x1f..)|(?<!\w.))[^'’\x1f]*['’](?!\w)"  # and no apostrophe

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..data import table
+from ..tables import table
 from .words import WORDS, unaccented
 
 _WORD = re.compile(r"[^\W\d_]+")

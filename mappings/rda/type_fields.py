@@ -5,7 +5,7 @@ from functools import cache
 
 from msgspec.structs import astuple, replace
 
-from ...formats.findings import Finding, declare
+from ...formats.messages.findings import Finding, declare
 from ...formats.record import Field
 from ..draft import Draft
 from ..rule import Edit, RecordResult, record_rule

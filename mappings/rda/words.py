@@ -3,7 +3,7 @@
 import unicodedata
 from typing import Any
 
-from ..data import LANGUAGES, table
+from ..tables import LANGUAGES, table
 
 # A language that is not here gets coded changes only.
 WORDS: dict[str, dict[str, Any]] = {language: table(f"languages/{language}/rda") for language in LANGUAGES}

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ...formats.findings import Finding
-from ...formats.packed import Packed
+from ...formats.iso2709.packed import Packed
+from ...formats.messages.findings import Finding
 from ...formats.record import Record
 from . import kinds, systems
 from .content import check_content

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..data import table
+from ..tables import table
 
 
 class CodeList(NamedTuple):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from ...formats.findings import Finding
+from ...formats.messages.findings import Finding
 from ...formats.record import Field, Record
 from . import kinds
 from .code_lists import AREAS, COUNTRIES, LANGUAGES, CodeList

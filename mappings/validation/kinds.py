@@ -1,6 +1,6 @@
 """What validation can find. Nothing here rejects a record: it is loaded or mended as the library sees fit."""
 
-from ...formats.findings import Finding, declare
+from ...formats.messages.findings import Finding, declare
 
 LEADER_INVALID = declare(
     "marc21.leader-invalid",

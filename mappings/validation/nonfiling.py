@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from ..data import table
+from ..tables import table
 
 # Which indicator of a field holds the count.
 NONFILING_INDICATOR = {

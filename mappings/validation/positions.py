@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
-from ...formats.findings import Finding
+from ...formats.messages.findings import Finding
 from ...formats.record import LEADER_TAG, Field
-from ..data import table
+from ..tables import table
 from . import kinds
 from .standard import FIXED_LENGTH, blanks, material
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy
 
-from ...formats.packed import NOT_A_NUMBER, Numbers, Packed, tag_numbers
+from ...formats.iso2709.packed import NOT_A_NUMBER, Numbers, Packed, tag_numbers
 from ...formats.record import SUBFIELD, Field
 from .standard import ALLOWED_TAGS, FIELDS, LOCAL_CODE, MAIN_ENTRIES, NOT_REPEATABLE, SOURCE_IN_2
 

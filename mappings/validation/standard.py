@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from ..data import table
+from ..tables import table
 
 MAIN_ENTRIES = ("100", "110", "111", "130")
 SUBJECTS = ("600", "610", "611", "630", "650", "651")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from ...formats.findings import Finding, FindingKind
+from ...formats.messages.findings import Finding, FindingKind
 from ...formats.record import Field
 from . import kinds
 from .standard import (

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
-from ...formats.findings import Finding, declare
+from ...formats.messages.findings import Finding, declare
 from ...formats.record import Field, Record
-from ..data import table
+from ..tables import table
 
 NOT_UNICODE = declare(
     "load.not-unicode",

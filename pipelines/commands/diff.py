@@ -4,12 +4,12 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from typing import Any
 
-from ...audit.diff import Difference, compare
+from ...audit.queries.diff import Difference, compare
 from ...audit.run import Run
-from .. import arguments
-from ..exit_codes import OK
-from ..run_access import open_run
-from ..terminal import change_lines, columns, show
+from .common import arguments
+from .common.exit_codes import OK
+from .common.run_access import open_run
+from .common.terminal import change_lines, columns, show
 
 
 def add_arguments(parser: ArgumentParser) -> None:

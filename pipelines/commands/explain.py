@@ -5,14 +5,14 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from itertools import groupby, islice
 
-from ...audit.explain import Explanation, explain, find
+from ...audit.queries.explain import Explanation, explain, find
 from ...audit.run import Run
-from ...formats.errors import MarcalError
-from ...formats.notation import to_lines
-from .. import arguments
-from ..exit_codes import OK
-from ..run_access import open_run
-from ..terminal import change_lines, show
+from ...formats.messages.errors import MarcalError
+from ...formats.text.notation import to_lines
+from .common import arguments
+from .common.exit_codes import OK
+from .common.run_access import open_run
+from .common.terminal import change_lines, show
 
 _RECORDS_SHOWN, _KEYS_LISTED, _RAW_SHOWN = 3, 10, 400
 

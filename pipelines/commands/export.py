@@ -3,15 +3,15 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import PurePath
 
-from ...audit.export import ExportOptions, export
+from ...audit.queries.export import ExportOptions, export
 from ...audit.run import Run
-from ...formats.errors import MarcalError, UsageError
+from ...formats.messages.errors import MarcalError, UsageError
 from ...formats.writing import OUTPUT_FORMS
-from ...transforms.storage import Storage
-from .. import arguments
-from ..exit_codes import OK
-from ..run_access import check_writable, name_beside, open_run, split_path
-from ..terminal import columns, show
+from ...storage.file_systems import Storage
+from .common import arguments
+from .common.exit_codes import OK
+from .common.run_access import check_writable, name_beside, open_run, split_path
+from .common.terminal import columns, show
 
 _FORM_OF_SUFFIX = {form.suffix: name for name, form in OUTPUT_FORMS.items()}
 _FILES_LISTED = 10

@@ -6,17 +6,17 @@ from collections.abc import Callable, Iterator
 from textwrap import wrap
 from typing import Any
 
-from ...formats.phrases import Phrases
+from ...formats.messages.phrases import Phrases
 from ...formats.reading import survey_sources
 from ...formats.toml_tables import read_table
-from ...mappings.profile import Profile
+from ...mappings.profiles.profile import Profile
+from ...storage.file_systems import Storage
 from ...transforms.inputs import find_inputs
 from ...transforms.shards import survey_conventions
-from ...transforms.storage import Storage
-from .. import arguments
-from ..exit_codes import OK
 from ..inspection import inspect_source
-from ..terminal import columns, show
+from .common import arguments
+from .common.exit_codes import OK
+from .common.terminal import columns, show
 
 _WIDTH = 100
 _WORDS = Phrases(read_table(__package__, "inspect"))

@@ -7,17 +7,17 @@ from collections.abc import Iterator
 
 from ...audit import names
 from ...audit.run import Run
-from ...formats.errors import MarcalError, describe_os_error
-from ...formats.notices import REFUSED
+from ...formats.messages.errors import MarcalError, describe_os_error
+from ...formats.parsing.notices import REFUSED
 from ...formats.writing import OUTPUT_FORMS
-from ...mappings.profile_file import load_profile
-from ...transforms.storage import Storage
-from .. import arguments
-from ..exit_codes import OK, SOME_REJECTED
-from ..migration import Request, run_migration
-from ..process import settle_heap
-from ..settings import Settings, load_corrections
-from ..terminal import columns, show
+from ...mappings.profiles.loading import load_profile
+from ...storage.file_systems import Storage
+from ..migration.pipeline import Request, run_migration
+from ..migration.settings import Settings, load_corrections
+from ..runners.process import settle_heap
+from .common import arguments
+from .common.exit_codes import OK, SOME_REJECTED
+from .common.terminal import columns, show
 
 _COMMONEST, _LINES_OF_A_KIND = 6, 20
 

@@ -5,16 +5,16 @@ import shlex
 from argparse import ArgumentParser, Namespace
 from itertools import chain
 
-from ...audit.pending import Batch
-from ...audit.review import review_rows
-from ...formats.errors import UsageError
-from ...formats.review_sheet import HEADERS, WIDTHS
-from ...formats.sheet import write_csv, write_xlsx
-from ...transforms.storage import Storage
-from .. import arguments
-from ..exit_codes import OK
-from ..run_access import check_writable, name_beside, open_run, split_path
-from ..terminal import show
+from ...audit.queries.review import review_rows
+from ...audit.writing.files import Batch
+from ...formats.messages.errors import UsageError
+from ...formats.sheets.review_sheet import HEADERS, WIDTHS
+from ...formats.sheets.spreadsheet import write_csv, write_xlsx
+from ...storage.file_systems import Storage
+from .common import arguments
+from .common.exit_codes import OK
+from .common.run_access import check_writable, name_beside, open_run, split_path
+from .common.terminal import show
 
 
 def add_arguments(parser: ArgumentParser) -> None:

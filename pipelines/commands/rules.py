@@ -4,12 +4,12 @@ import json
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from ...mappings.catalogue import RULES, in_force
-from ...mappings.profile_file import load_profile
-from .. import arguments
-from ..exit_codes import OK
+from ...mappings.engine.catalogue import RULES, in_force
+from ...mappings.profiles.loading import load_profile
 from ..finding_catalogue import finding_kinds
-from ..terminal import columns, show
+from .common import arguments
+from .common.exit_codes import OK
+from .common.terminal import columns, show
 
 _TAGS_SHOWN = 4
 

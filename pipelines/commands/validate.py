@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from ...formats.reading import survey_sources
-from ...mappings.profile_file import load_profile
+from ...mappings.profiles.loading import load_profile
 from ...mappings.validation import SYSTEMS
+from ...storage.file_systems import Storage
 from ...transforms.inputs import find_inputs
-from ...transforms.storage import Storage
-from .. import arguments
-from ..exit_codes import FAILED, OK
-from ..terminal import columns, show
 from ..validation import Validation, validate_sources
+from .common import arguments
+from .common.exit_codes import FAILED, OK
+from .common.terminal import columns, show
 
 
 def add_arguments(parser: ArgumentParser) -> None:

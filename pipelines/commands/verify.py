@@ -5,12 +5,12 @@ from itertools import islice
 
 from tqdm import tqdm
 
-from ...audit.verify import Verification
-from ...formats.errors import MarcalError
-from .. import arguments
-from ..exit_codes import OK
-from ..run_access import open_run
-from ..terminal import columns, show
+from ...audit.proof.verify import Verification
+from ...formats.messages.errors import MarcalError
+from .common import arguments
+from .common.exit_codes import OK
+from .common.run_access import open_run
+from .common.terminal import columns, show
 
 _FAULTS_SHOWN = 40
 

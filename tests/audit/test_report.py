@@ -3,7 +3,7 @@ from lxml import html
 from playwright.sync_api import sync_playwright
 
 from marcal.audit.report.charts import period_columns, year_columns
-from marcal.audit.tally import Tally
+from marcal.audit.writing.tally import Tally
 from support.outside import program
 from support.records import record
 from support.runs import SAMPLE, manifest, marcal, migrate, write_records

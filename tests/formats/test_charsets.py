@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from marcal.formats.charsets.accents import beyond_ascii
 from marcal.formats.charsets.double import MAYBE_DOUBLE, mend_double_encoding
 from marcal.formats.charsets.oddness import UNUSUAL
-from marcal.formats.errors import UsageError
+from marcal.formats.messages.errors import UsageError
 from marcal.formats.reading import unknown_bytes
 from support.outside import program, shared
 from support.sources import book, books, iso, raw_record, read, refusal

@@ -11,13 +11,12 @@ import pytest
 from hypothesis import strategies as st
 
 from marcal.formats.charsets.double import mend_double_encoding
-from marcal.formats.errors import UsageError
+from marcal.formats.charsets.plain_text import decode_text
 from marcal.formats.iso2709.bulk import encode_usual
-from marcal.formats.layers import BLOCKINGS, CONTAINERS, FORMS
-from marcal.formats.packed import pack
-from marcal.formats.plain_text import decode_text
+from marcal.formats.iso2709.packed import pack
+from marcal.formats.messages.errors import UsageError
 from marcal.formats.reading import read_source, unknown_bytes
-from marcal.formats.source import Ledger
+from marcal.formats.source import BLOCKINGS, CONTAINERS, FORMS, Ledger
 from marcal.formats.text.mrk import parse_line
 from marcal.formats.writing import OUTPUT_FORMS, TooLong, to_iso2709
 from marcal.mappings.validation import validate, validate_all

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from marcal.formats.limits import MAX_RECORD
 from marcal.formats.reading import read_source
 from marcal.formats.source import Ledger
+from marcal.formats.streams.limits import MAX_RECORD
 from support.sources import Files, book, books, iso, raw_record, read
 
 FIRST, SOUND, LAST = books(3)

@@ -3,8 +3,8 @@ from string import Formatter
 
 import pytest
 
-from marcal.formats.findings import Text
-from marcal.formats.phrases import Phrases, joined
+from marcal.formats.messages.findings import Text
+from marcal.formats.messages.phrases import Phrases, joined
 from support.outside import ROOT
 
 TABLES = (

@@ -9,7 +9,7 @@ import zipfile
 
 import pytest
 
-from marcal.formats.errors import UsageError
+from marcal.formats.messages.errors import UsageError
 from marcal.formats.reading import read_source, survey_sources
 from marcal.formats.source import InputFile, Ledger, Overrides
 from support.outside import shared

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from marcal.formats.limits import MAX_BLOCK
+from marcal.formats.streams.limits import MAX_BLOCK
 from support import tapes
 from support.outside import program, shared
 from support.sources import Files, book, books, iso, read, read_checked, refusal

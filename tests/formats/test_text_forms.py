@@ -5,10 +5,10 @@ import subprocess
 import pymarc
 import pytest
 
-from marcal.formats.limits import MAX_RECORD
-from marcal.formats.notation import to_line
-from marcal.formats.plain_text import decode_text
+from marcal.formats.charsets.plain_text import decode_text
+from marcal.formats.streams.limits import MAX_RECORD
 from marcal.formats.text.mrk import parse_line
+from marcal.formats.text.notation import to_line
 from marcal.formats.writing import TooLong, to_iso2709
 from support.outside import program
 from support.sources import aleph, book, books, iso, raw_record, read, written

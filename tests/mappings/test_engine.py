@@ -1,11 +1,11 @@
-from marcal.formats.findings import FindingKind, Text
-from marcal.formats.notation import from_line, to_line, to_lines
-from marcal.mappings import engine
-from marcal.mappings.conventions import Conventions
+from marcal.formats.messages.findings import FindingKind, Text
+from marcal.formats.text.notation import from_line, to_line, to_lines
 from marcal.mappings.draft import Draft
-from marcal.mappings.filing import finished
-from marcal.mappings.profile import Profile
+from marcal.mappings.engine import dispatch
+from marcal.mappings.engine.filing import finished
+from marcal.mappings.profiles.profile import Profile
 from marcal.mappings.rule import Edit, field_rule, record_rule
+from marcal.mappings.survey.conventions import Conventions
 from support.records import RUN_DATE, record
 
 WORDS = {"en": "A rule of this test", "es": "Una regla de esta prueba"}
@@ -14,7 +14,7 @@ NOTICED = FindingKind("test.noticed", "info", Text("", ""), Text("", ""))
 
 def applied(rules, *lines):
     draft = Draft(record(*lines), Profile(), Conventions(), RUN_DATE)
-    engine.run(rules, [draft])
+    dispatch.run(rules, [draft])
     return draft
 
 
@@ -64,7 +64,7 @@ def test_a_rule_that_raises_rejects_that_one_record_and_is_named():
     )
     later = field_rule("test.later", "245", **WORDS)(lambda *_: [])
     bad, good = (Draft(record(f"=001  {n}"), Profile(), Conventions(), RUN_DATE) for n in (0, 1))
-    engine.run([faulty, later], [bad, good])
+    dispatch.run([faulty, later], [bad, good])
     assert (bad.rejection.kind.code, bad.rejection.tag, bad.changes) == ("rule.failed", "001", [])
     assert bad.rejection.value.startswith("test.faulty: ZeroDivisionError")
     assert (good.rejection, [change.rule for change in good.changes]) == (None, ["test.faulty", "test.later"])

@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 from hypothesis import strategies as st
 
-from marcal.formats.errors import UsageError
-from marcal.formats.review_sheet import WIDTHS
-from marcal.formats.sheet import read_tables, write_xlsx
-from marcal.mappings.correction_file import read_corrections
-from marcal.mappings.profile_file import load_profile
+from marcal.formats.messages.errors import UsageError
+from marcal.formats.sheets.review_sheet import WIDTHS
+from marcal.formats.sheets.spreadsheet import read_tables, write_xlsx
+from marcal.mappings.corrections.sheet import read_corrections
+from marcal.mappings.profiles.loading import load_profile
 from support.fuzzing import damaged, fuzz
 from support.sources import zipped
 

@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from marcal.mappings.conventions import Conventions
-from marcal.mappings.converter import Converter
-from marcal.mappings.legacy import isbn
-from marcal.mappings.profile import Profile
+from marcal.mappings.engine.converter import Converter
+from marcal.mappings.legacy.coded import isbn
+from marcal.mappings.profiles.profile import Profile
 from marcal.mappings.rda import collation, imprint
+from marcal.mappings.survey.conventions import Conventions
 from support.records import RUN_DATE, record
 
 NAME = 'México|México |"Era"|Bath, [Eng.]|Oxford [Oxon.]|[Lima]|[S.l.]|"s.n."|S [l]|Sin [lugar]|a[b]|[Lima'

@@ -11,7 +11,7 @@ NO_DASHBOARD = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", 
 # Beam's job service and worker pool would listen on every interface.
 ON_LOOPBACK = """
 import importlib, sys
-from marcal.pipelines.loopback import loopback_only
+from marcal.pipelines.runners.loopback import loopback_only
 with loopback_only():
     module, function, *arguments = sys.argv[1:]
     getattr(importlib.import_module(module), function)(arguments)

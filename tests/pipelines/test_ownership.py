@@ -2,8 +2,8 @@ import threading
 import time
 
 from marcal.audit import names
-from marcal.audit.folder import LocalFolder
-from marcal.pipelines import ownership
+from marcal.pipelines.migration import ownership
+from marcal.storage.folder import LocalFolder
 
 
 class SlowToRenew(LocalFolder):

@@ -1,8 +1,8 @@
 """Converts with the format changes alone, so that their tests do not depend on RDA's wording."""
 
-from marcal.formats.notation import to_lines
+from marcal.formats.text.notation import to_lines
 from marcal.mappings import rda
-from marcal.mappings.profile import Profile
+from marcal.mappings.profiles.profile import Profile
 
 from .records import convert, record
 

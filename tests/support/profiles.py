@@ -1,6 +1,6 @@
 """Profiles written inline, and records catalogued in a given language."""
 
-from marcal.mappings.profile_file import load_profile
+from marcal.mappings.profiles.loading import load_profile
 
 
 def own_profile(folder, text):

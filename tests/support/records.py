@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from datetime import date
 
-from marcal.formats.notation import from_line, to_lines
 from marcal.formats.record import Record
-from marcal.mappings.conventions import Conventions
-from marcal.mappings.converter import Conversion, Converter
-from marcal.mappings.profile import Profile
+from marcal.formats.text.notation import from_line, to_lines
+from marcal.mappings.engine.converter import Conversion, Converter
+from marcal.mappings.profiles.profile import Profile
+from marcal.mappings.survey.conventions import Conventions
 
 RUN_DATE = date(2026, 1, 15)
 USUAL_LINES = (

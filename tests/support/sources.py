@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from msgspec.structs import astuple
 
-from marcal.formats.notation import from_line, to_lines
 from marcal.formats.reading import parse_raw, read_source, survey_sources
 from marcal.formats.source import InputFile, Ledger, Overrides, Reading, Source
+from marcal.formats.text.notation import from_line, to_lines
 from marcal.formats.writing import OUTPUT_FORMS
 
 LEADER = "00000nam  2200000   4500"

@@ -1,7 +1,7 @@
 import pytest
 
-from marcal.formats.notation import from_line
-from marcal.mappings.legacy.chronology import decode, period_years
+from marcal.formats.text.notation import from_line
+from marcal.mappings.legacy.coded.chronology import decode, period_years
 from support.legacy import changed, format_only, reformat
 
 

@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from marcal.formats.notation import from_line, to_line
-from marcal.mappings.catalogue import RULES
-from marcal.mappings.data import table
+from marcal.formats.text.notation import from_line, to_line
+from marcal.mappings.engine.catalogue import RULES
 from marcal.mappings.legacy.fates import crosswalk_rows
+from marcal.mappings.tables import table
 from support.legacy import changed, coded, reformat
 
 FATES = table("marcal-fates")["fields"]

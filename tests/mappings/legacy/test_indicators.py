@@ -2,8 +2,8 @@ import subprocess
 
 import pytest
 
-from marcal.formats.notation import from_line
-from marcal.mappings.pymarc_bridge import to_pymarc
+from marcal.formats.text.notation import from_line
+from marcal.mappings.engine.pymarc_bridge import to_pymarc
 from marcal.mappings.validation.standard import FIELDS
 from support.legacy import changed, coded, reformat
 from support.outside import program

@@ -2,8 +2,8 @@ import pytest
 from msgspec.structs import replace
 
 from marcal.formats.record import Field
-from marcal.mappings.conventions import Conventions
-from marcal.mappings.converter import Converter
+from marcal.mappings.engine.converter import Converter
+from marcal.mappings.survey.conventions import Conventions
 from support.legacy import changed, coded, format_only, reformat
 from support.records import RUN_DATE, record
 

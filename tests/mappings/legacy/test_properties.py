@@ -6,12 +6,12 @@ import unicodedata
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from marcal.formats.notation import to_lines
 from marcal.formats.record import Field, Record
-from marcal.mappings.conventions import DIALECTS, Conventions
-from marcal.mappings.converter import Converter
-from marcal.mappings.profile import Profile
-from marcal.mappings.survey import survey
+from marcal.formats.text.notation import to_lines
+from marcal.mappings.engine.converter import Converter
+from marcal.mappings.profiles.profile import Profile
+from marcal.mappings.survey.conventions import DIALECTS, Conventions
+from marcal.mappings.survey.decisions import survey
 from support.legacy import format_only
 from support.records import RUN_DATE
 

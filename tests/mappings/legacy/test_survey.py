@@ -1,8 +1,8 @@
 import pytest
 
-from marcal.mappings.converter import Converter
-from marcal.mappings.profile import Profile
-from marcal.mappings.survey import survey
+from marcal.mappings.engine.converter import Converter
+from marcal.mappings.profiles.profile import Profile
+from marcal.mappings.survey.decisions import survey
 from support.legacy import coded
 from support.records import RUN_DATE, record
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from marcal.mappings.profile_file import BUILT_IN, load_profile
+from marcal.mappings.profiles.loading import BUILT_IN, load_profile
 from support.profiles import catalogued_in, leader
 from support.records import convert
 

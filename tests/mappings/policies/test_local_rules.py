@@ -2,8 +2,8 @@ import pickle
 
 import pytest
 
-from marcal.formats.errors import UsageError
-from marcal.mappings.pymarc_bridge import from_pymarc, to_pymarc
+from marcal.formats.messages.errors import UsageError
+from marcal.mappings.engine.pymarc_bridge import from_pymarc, to_pymarc
 from support.profiles import own_profile
 from support.records import convert, record
 

@@ -1,8 +1,8 @@
 import pytest
 
-from marcal.mappings.conventions import Conventions
-from marcal.mappings.converter import Converter
-from marcal.mappings.profile_file import load_profile
+from marcal.mappings.engine.converter import Converter
+from marcal.mappings.profiles.loading import load_profile
+from marcal.mappings.survey.conventions import Conventions
 from support.profiles import catalogued_in, leader, own_profile
 from support.records import RUN_DATE, convert, record
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from marcal.mappings.profile_file.keys import KEYS
+from marcal.mappings.profiles.keys import KEYS
 from support.outside import ROOT
 from support.profiles import own_profile
 from support.records import convert

@@ -3,9 +3,9 @@ import pickle
 
 import pytest
 
-from marcal.formats.errors import UsageError
-from marcal.mappings.profile import Profile
-from marcal.mappings.profile_file import BUILT_IN, load_profile
+from marcal.formats.messages.errors import UsageError
+from marcal.mappings.profiles.loading import BUILT_IN, load_profile
+from marcal.mappings.profiles.profile import Profile
 from support.profiles import own_profile
 from support.records import convert
 

@@ -1,6 +1,6 @@
 import pytest
 
-from marcal.mappings.profile_file import load_profile
+from marcal.mappings.profiles.loading import load_profile
 from support.profiles import catalogued_in, fixed_data
 from support.records import convert
 

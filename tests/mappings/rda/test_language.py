@@ -1,8 +1,8 @@
 import pytest
 
 from marcal.formats.record import fields_by_tag
-from marcal.mappings.conventions import Conventions
-from marcal.mappings.language import cataloguing_language, source_language
+from marcal.mappings.survey.conventions import Conventions
+from marcal.mappings.survey.language import cataloguing_language, source_language
 from support.profiles import catalogued_in, fixed_data
 from support.records import record
 

@@ -1,8 +1,8 @@
 import pytest
 
-from marcal.mappings.data import LANGUAGES
-from marcal.mappings.profile import Profile
+from marcal.mappings.profiles.profile import Profile
 from marcal.mappings.rda.words import WORDS
+from marcal.mappings.tables import LANGUAGES
 from support.profiles import catalogued_in, fixed_data, leader
 from support.records import convert
 

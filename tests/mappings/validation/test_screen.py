@@ -2,7 +2,7 @@ from string import ascii_lowercase, digits
 
 import pytest
 
-from marcal.formats.packed import pack
+from marcal.formats.iso2709.packed import pack
 from marcal.formats.record import Field, Record, is_control
 from marcal.mappings.validation import validate, validate_all
 from marcal.mappings.validation.screen import screen

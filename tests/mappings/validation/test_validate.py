@@ -1,6 +1,6 @@
 import pytest
 
-from marcal.formats.findings import DECLARED
+from marcal.formats.messages.findings import DECLARED
 from marcal.mappings.validation import SYSTEMS, is_error, validate, validate_for
 from support.legacy import coded
 from support.records import record

@@ -1,0 +1,1 @@
+"""Proves a run from its folder alone."""

@@ -1,0 +1,149 @@
+"""Writes one part of a run: its MARC 21, its rejects and its rows of the audit tables."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+from msgspec import Struct
+
+from ...formats.messages.findings import Finding, status_of
+from ...formats.record import Change, Record
+from ...formats.source import Reading, Source
+from ...formats.text.notation import to_line
+from ...formats.writing import OUTPUT_FORMS
+from .. import names
+from ..tables import ChangeRow, record_key, seal
+from .files import Batch, PendingFile, PendingRecords, PendingTable
+from .tally import Tally
+
+# A row group is all that is held in memory. Parquet keeps a note of each until the file ends, so few is best.
+_GROUP_RECORDS, _GROUP_BYTES = 2000, 8 << 20
+
+
+class Outcome(Struct, frozen=True, gc=False):
+    """What became of one record."""
+
+    record: Record | None
+    changes: Sequence[Change]
+    findings: Sequence[Finding]
+    language: str | None = None
+    period: tuple[int | None, int | None] = (None, None)
+    output: bytes = b""
+    oversize: bool = False
+
+
+def finding_rows(key: str | None, source: str | None, findings: Iterable[Finding]) -> list[tuple[Any, ...]]:
+    """Rows in the order of FindingRow."""
+    return [
+        (
+            key,
+            source,
+            finding.kind.code,
+            finding.kind.severity,
+            finding.tag,
+            finding.kind.message.en,
+            finding.value,
+            to_line(finding.field) if finding.field and finding.kind.severity == "review" else None,
+        )
+        for finding in findings
+    ]
+
+
+def _description(record: Record | None) -> tuple[str | None, str | None, bool, int | None]:
+    """A record's control number, title, whether it is deleted, and year."""
+    if record is None:
+        return None, None, False, None
+    number, fixed, title = record.first("001"), record.first("008"), record.first("245")
+    year = fixed.data[7:11] if fixed else ""
+    return (
+        (number and number.data.strip()) or None,
+        (title and title.get("a").rstrip(" /:;=,")) or None,
+        record.leader[5] == "d",
+        int(year) if len(year) == 4 and year.isdecimal() and "0000" < year < "9999" else None,
+    )
+
+
+class PartWriter:
+    """A file is made only when there is something to put in it."""
+
+    def __init__(self, batch: Batch, part: str, source: Source, output_form: str) -> None:
+        self.tally = Tally()
+        self._batch, self._part, self._source = batch, part, source
+        self._form = OUTPUT_FORMS[output_form]
+        self._tables: dict[str, PendingTable] = {}
+        self._start_row_group()
+
+    def add(self, readings: Sequence[Reading], outcomes: Sequence[Outcome]) -> None:
+        # Changes are many, and so are made into columns without ever being rows.
+        changes = [change for outcome in outcomes for change in outcome.changes]
+        keys, steps, rules, tags, befores, afters = self._changes
+        start = len(keys)
+        rules += [change.rule for change in changes]
+        tags += [change.tag for change in changes]
+        befores += [to_line(change.before) if change.before else None for change in changes]
+        afters += [to_line(change.after) if change.after else None for change in changes]
+        for reading, outcome in zip(readings, outcomes, strict=True):
+            key, count = record_key(self._source.name, reading.offset), len(outcome.changes)
+            keys += [key] * count
+            steps += range(1, count + 1)
+            own = slice(start, start := start + count)
+            self._add_record(key, reading, outcome, [*rules[own], *tags[own], *befores[own], *afters[own]])
+        pairs = zip(readings, outcomes, strict=True)
+        self.tally.count_tags([old.record for old, new in pairs if old.record and new.record], changes)
+        if len(self._records) >= _GROUP_RECORDS or self._held >= _GROUP_BYTES:
+            self.flush()
+
+    def _add_record(self, key: str, reading: Reading, outcome: Outcome, sealed: list[str | None]) -> None:
+        """`sealed` holds the texts of its changes."""
+        source, raw, output, findings = self._source.name, reading.raw, outcome.output, outcome.findings
+        number, title, deleted, year = _description(outcome.record or reading.record)
+        first_year, last_year = outcome.period
+        cells = (  # in the order of RecordRow
+            key, source, reading.offset, number, title, reading.encoding, status_of(findings), outcome.language,
+            deleted, year, first_year, last_year, len(outcome.changes), len(findings), len(output), outcome.oversize,
+        )  # fmt: skip
+        for row in finding_rows(key, source, findings):
+            self._findings.append(row)
+            sealed += row
+        self._records.append((*cells, raw, seal(cells, sealed, raw, output)))
+        if outcome.record is None:
+            self._rejects.write(raw)
+        elif outcome.oversize:
+            self._oversize.add([output])
+        else:
+            self._outputs.append(output)
+        self._held += len(raw)
+
+    def flush(self) -> None:
+        if self._outputs:
+            self._output.add(self._outputs)
+        for table, columns, count in (
+            ("records", list(zip(*self._records, strict=True)), self.tally.count_records),
+            ("changes", self._changes, self.tally.count_changes),
+            ("findings", list(zip(*self._findings, strict=True)), self.tally.count_findings),
+        ):
+            if columns and columns[0]:
+                if table not in self._tables:
+                    self._tables[table] = self._batch.table(names.table(table, self._part), table)
+                self._tables[table].add_columns(columns)
+                count(columns)
+        self._start_row_group()
+
+    def _start_row_group(self) -> None:
+        self._records: list[tuple[Any, ...]] = []
+        self._changes: list[list[Any]] = [[] for _ in ChangeRow._fields]
+        self._findings: list[tuple[Any, ...]] = []
+        self._outputs: list[bytes] = []
+        self._held = 0
+
+    @cached_property
+    def _output(self) -> PendingRecords:
+        return self._batch.records(names.output(self._part, self._form.suffix), self._form)
+
+    @cached_property
+    def _oversize(self) -> PendingRecords:
+        return self._batch.records(names.oversize(self._part), OUTPUT_FORMS["xml"])
+
+    @cached_property
+    def _rejects(self) -> PendingFile:
+        return self._batch.file(names.rejects(self._part, self._source.layout.form))

@@ -1,0 +1,1 @@
+"""Bytes as streams, in bounded memory: compression, archives and windows."""

@@ -1,0 +1,1 @@
+"""A cataloguer's corrections: read from a review sheet, and applied to their records."""

@@ -1,0 +1,175 @@
+"""Applies a cataloguer's corrections to the records that they were written for."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from ...formats.messages.findings import Finding, Text, declare
+from ...formats.record import LEADER_TAG, Field
+from ...formats.sheets.review_sheet import fingerprint
+from ...formats.source import Reading
+from ...formats.text.notation import to_line
+from ..draft import Draft
+from ..tables import table
+from .sheet import Correction
+
+RULE_ID = "correction.manual"
+DESCRIPTION = Text(
+    "A cataloguer's correction, from a review sheet", "Corrección hecha en una hoja de revisión"
+)
+
+SETTLED = declare(
+    "correction.settled",
+    "info",
+    en="A cataloguer accepted or corrected a finding in a review sheet",
+    es="Un hallazgo se aceptó o se corrigió en una hoja de revisión",
+    do_en="Nothing. Keep the sheet, and give it to every later run.",
+    do_es="Nada. Conserve la hoja y úsela en cada migración posterior.",
+)
+STALE = declare(
+    "correction.stale",
+    "review",
+    en="A correction no longer matches its record, and was not applied",
+    es="Una corrección ya no corresponde a su registro y no se aplicó",
+    do_en="Look at the record as it is now. Remove the old row, and correct it again in a new review sheet.",
+    do_es="Revise el registro como está ahora. Quite la fila anterior y corríjalo en una hoja nueva.",
+)
+UNMATCHED = declare(
+    "correction.unmatched",
+    "review",
+    en="A correction is for a record that this run does not have, and was not applied",
+    es="Una corrección es para un registro que no está en esta migración y no se aplicó",
+    do_en="Check that the sheet belongs to these inputs, and that they have not changed.",
+    do_es="Compruebe que la hoja corresponde a estos archivos y que no han cambiado.",
+)
+_ONE_TO_A_RECORD = (LEADER_TAG, "001", "003", "005", "008", "245")
+
+
+class Corrections:
+    """All the corrections of a run, by the record that each is for."""
+
+    def __init__(self, rows: Iterable[Correction] = ()) -> None:
+        self.rows = list(rows)
+        self._by_key: dict[str, list[int]] = defaultdict(list)
+        self._by_fingerprint: dict[str, list[int]] = defaultdict(list)
+        for index, correction in enumerate(self.rows):
+            self._by_key[correction.row.record_key].append(index)
+            self._by_fingerprint[correction.row.fingerprint].append(index)
+
+    def corrector(self, key: str, reading: Reading, used: set[int]) -> "Corrector | None":
+        """The record's bytes find its rows when its file was renamed, or the record has moved in it."""
+        own = fingerprint(reading.raw)
+        at_key = [at for at in self._by_key.get(key, ()) if self.rows[at].row.fingerprint in (own, "")]
+        indexes = at_key or self._by_fingerprint.get(own)
+        if not indexes:
+            return None
+        used.update(indexes)
+        return Corrector([self.rows[index] for index in indexes])
+
+    def unmatched(self, used: set[int]) -> list[Finding]:
+        return [
+            UNMATCHED.at(None, f"{correction.place}: {correction.row.record_key}")
+            for index, correction in enumerate(self.rows)
+            if index not in used
+        ]
+
+
+class Corrector:
+    """The corrections of one record, and what became of each."""
+
+    def __init__(self, corrections: list[Correction]) -> None:
+        self.waiting = corrections
+        self._applied: list[tuple[Correction, Finding]] = []
+
+    def rescue(self, draft: Draft, rejection: Finding) -> bool:
+        """Give a fresh draft the fields for want of which it was rejected. Returns whether there were any."""
+        rows = [row for row in self.waiting if row.fields and row.row.code == rejection.kind.code]
+        for correction in rows:
+            _edit(draft, None, correction)
+            self.waiting.remove(correction)
+            self._applied.append((correction, rejection))
+        return bool(rows)
+
+    def amend(self, draft: Draft, findings: Sequence[Finding]) -> bool:
+        """Make the edits whose finding and field the record still has. Returns whether there were any."""
+        made = len(draft.changes)
+        for correction in [row for row in self.waiting if row.fields or row.deletes]:
+            finding = _answered(correction, findings)
+            if finding is None:
+                continue
+            if finding.field is None or finding.field in draft.fields:
+                _edit(draft, finding.field, correction)
+            elif not all(field in draft.fields for field in correction.fields):
+                continue  # another row corrected the same field, differently
+            self.waiting.remove(correction)
+            self._applied.append((correction, finding))
+        return len(draft.changes) > made
+
+    def settle(self, findings: Sequence[Finding]) -> list[Finding]:
+        """The findings, those that were answered no longer for review, and a note on each row."""
+        answered, stale = list(self._applied), []
+        for correction in self.waiting:
+            is_acceptance = not correction.fields and not correction.deletes
+            finding = _answered(correction, findings) if is_acceptance else None
+            if finding and finding.kind.severity != "error":
+                answered.append((correction, finding))
+            elif not finding and not _was_mended(correction, answered):
+                stale.append(STALE.at(correction.row.field[:3] or None, correction.place))
+        done = {finding.gist() for _, finding in answered}
+        return [
+            *(_as_info(finding) if finding.gist() in done else finding for finding in findings),
+            *(SETTLED.at(finding.tag, f"{row.place}: {row.row.code}") for row, finding in answered),
+            *stale,
+        ]
+
+
+def _as_info(finding: Finding) -> Finding:
+    if finding.kind.severity != "review":
+        return finding
+    return Finding(replace(finding.kind, severity="info"), finding.tag, finding.value, finding.field)
+
+
+def _was_mended(acceptance: Correction, answered: list[tuple[Correction, Finding]]) -> bool:
+    """One of two rows about a field may correct it while the other accepts it."""
+    return any(row.row.field == acceptance.row.field for row, _ in answered)
+
+
+def _answered(correction: Correction, findings: Sequence[Finding]) -> Finding | None:
+    """The finding that a row was written for, if the record still has it, on the same field."""
+    row = correction.row
+    same_field = [
+        finding
+        for finding in findings
+        if finding.kind.code == row.code
+        and finding.kind.severity != "info"
+        and _is_same(correction, to_line(finding.field)[1:] if finding.field else "")
+    ]
+    same_value = [finding for finding in same_field if (finding.value or "").strip() == row.value]
+    return next(iter(same_value or same_field), None)
+
+
+def _is_same(correction: Correction, line: str) -> bool:
+    """Saving as cp1252 turns other letters into `?`. That is no mismatch, unless the correction has them too."""
+    shown, line = " ".join(correction.row.field.lstrip("=").split()), " ".join(line.split())
+    if shown == line:
+        return True
+    saved = "".join(re.escape(char) if char.encode("cp1252", "ignore") else ".{1,2}" for char in line)
+    return bool(re.fullmatch(saved, shown)) and correction.row.correction.count("?") <= line.count("?")
+
+
+def _edit(draft: Draft, field: Field | None, correction: Correction) -> None:
+    for new in correction.fields:
+        if field and _takes_place_of(new, field):
+            draft.edit(RULE_ID, field, new)
+            field = None
+        elif new not in draft.fields:
+            draft.edit(RULE_ID, draft.first(new.tag) if new.tag in _ONE_TO_A_RECORD else None, new)
+    if field and correction.deletes:
+        draft.edit(RULE_ID, field, None)
+
+
+def _takes_place_of(new: Field, old: Field) -> bool:
+    return new.tag == old.tag or (
+        new.tag[0] == old.tag[0] and new.tag[0] in table("corrections")["heading_blocks"]
+    )

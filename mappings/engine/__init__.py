@@ -1,0 +1,1 @@
+"""How rules run: their order, their dispatch, and the way of one record through them."""

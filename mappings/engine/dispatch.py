@@ -1,0 +1,89 @@
+"""Runs rules over records. The engine, never a rule, makes the edits and writes the audit.
+
+It takes a few dozen records through one rule before the next. That is a quarter faster than taking
+one record through every rule, since the processor keeps one rule's code at hand.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from ...formats.messages.findings import Finding, declare
+from ...formats.record import LEADER_TAG, Field
+from ..draft import Draft, Holders
+from ..rule import Edit, FieldFunction, RecordFunction, Rule
+
+RULE_FAILED = declare(
+    "rule.failed",
+    "error",
+    en="A rule failed on this record",
+    es="Una regla falló en este registro",
+    do_en="Mend your own rule, or turn the named rule off in a profile and report the record.",
+    do_es="Corrija su propia regla, o desactive en un perfil la regla indicada y reporte el registro.",
+)
+
+
+def run(rules: Iterable[Rule], drafts: Sequence[Draft]) -> None:
+    """Apply the rules in order. A rule that refuses a record, or raises on it, rejects that one draft."""
+    holders: Holders = defaultdict(dict)
+    for draft in drafts:
+        draft.holders = holders
+        for tag in draft.by_tag:
+            holders[tag][draft] = None
+    for rule in rules:
+        if rule.on_field:
+            for tag in rule.tags:
+                if tag in holders:
+                    _run_on_fields(rule.id, rule.on_field, tag, holders[tag])
+        elif rule.on_record:
+            _run_on_records(rule.id, rule.on_record, _having(rule.tags or (LEADER_TAG,), holders))
+    holders.clear()  # or each draft would be in a cycle, and outlive its group
+
+
+def _having(tags: Sequence[str], holders: Holders) -> Iterable[Draft]:
+    drafts = [draft for tag in tags for draft in holders.get(tag, ()) if tag in draft.by_tag]
+    return drafts if len(tags) == 1 else dict.fromkeys(drafts)
+
+
+def _run_on_records(rule_id: str, function: RecordFunction, drafts: Iterable[Draft]) -> None:
+    for draft in drafts:
+        try:
+            if result := function(draft):
+                # Drawn in full first: a rule sees the record as it was when it was called.
+                for item in tuple(result):
+                    if isinstance(item, Edit):
+                        draft.edit(rule_id, item.before, item.after)
+                    else:
+                        draft.note(item)
+        except Exception as error:
+            draft.note(_failure(rule_id, None, error))
+
+
+def _run_on_fields(rule_id: str, function: FieldFunction, tag: str, drafts: Iterable[Draft]) -> None:
+    for draft in drafts:
+        try:
+            for field in draft.by_tag.get(tag, ()):
+                result = function(field, draft)
+                if result is None:
+                    continue
+                if isinstance(result, Field):
+                    draft.edit(rule_id, field, result)
+                else:
+                    _replace(draft, rule_id, field, result)
+        except Exception as error:
+            draft.note(_failure(rule_id, tag, error))
+
+
+def _replace(draft: Draft, rule_id: str, field: Field, result: Sequence[Field | Finding]) -> None:
+    before: Field | None = field
+    for item in result:
+        if isinstance(item, Field):
+            draft.edit(rule_id, before, item)
+            before = None
+        else:
+            draft.note(item)
+    if before is not None:
+        draft.edit(rule_id, before, None)
+
+
+def _failure(rule_id: str, tag: str | None, error: Exception) -> Finding:
+    return RULE_FAILED.at(tag, f"{rule_id}: {type(error).__name__}: {error}")

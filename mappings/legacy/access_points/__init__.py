@@ -1,0 +1,1 @@
+"""Titles, names, subjects and series."""

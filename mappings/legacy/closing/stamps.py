@@ -1,0 +1,67 @@
+"""A changed record says when, by what and by whom it was changed: 005, 884 and 040 $d."""
+
+from datetime import date
+from functools import cache
+
+from ....formats.record import Field
+from ...draft import Draft
+from ...rule import Edit, RecordResult, record_rule
+
+PROCESS = "marcal"  # how our own 884 begins
+
+
+@cache
+def _day(run_date: date) -> str:
+    return f"{run_date:%Y%m%d}"
+
+
+@record_rule(
+    "stamp.005",
+    en="A changed record gets the date of the run in 005",
+    es="Un registro modificado recibe en el 005 la fecha de la ejecución",
+    for_rda_records=True,
+)
+def latest_transaction(draft: Draft) -> RecordResult:
+    if not draft.changes:
+        return None
+    return _only(Field("005", "", _day(draft.date) + "000000.0"), draft.all("005"))
+
+
+def _only(new: Field, old: tuple[Field, ...]) -> list[Edit]:
+    """The new field in place of all the old ones."""
+    if len(old) > 1:
+        return [*(Edit(field, None) for field in old[1:]), Edit(old[0], new)]
+    return [Edit(old[0] if old else None, new)]
+
+
+@record_rule(
+    "stamp.884",
+    en="A changed record gets one 884 that names the conversion, its profile and its date",
+    es="Un registro modificado recibe un 884 que nombra la conversión, su perfil y su fecha",
+    for_rda_records=True,
+)
+def conversion_note(draft: Draft) -> RecordResult:
+    if not draft.changes:
+        return None
+    data = f"\x1fa{PROCESS} (MARC 21, {draft.profile.name})\x1fg{_day(draft.date)}"
+    if draft.profile.agency:
+        data += f"\x1fq{draft.profile.agency}"
+    earlier = draft.all("884")
+    ours = earlier and tuple(field for field in earlier if field.get("a").startswith(f"{PROCESS} ("))
+    return _only(Field("884", "  ", data), ours)
+
+
+@record_rule(
+    "stamp.040",
+    en="A changed record gets the profile's agency, if it names one, as the last to modify it in 040 $d",
+    es="Un registro modificado recibe en el 040 $d, como última modificadora, la agencia del perfil",
+    for_rda_records=True,
+)
+def modifying_agency(draft: Draft) -> RecordResult:
+    agency = draft.profile.agency
+    if not (agency and draft.changes):
+        return None
+    source = draft.first("040")
+    if source and source.values("d")[-1:] == [agency]:
+        return None
+    return [Edit(source, Field("040", "  ", f"{source.data if source else ''}\x1fd{agency}"))]

@@ -1,0 +1,138 @@
+"""The codes of field 008 that have changed since MARC II."""
+
+import re
+
+from ....formats.messages.findings import declare
+from ....formats.record import Field
+from ...draft import Draft
+from ...rule import Edit, FieldResult, RecordResult, field_rule, record_rule
+from ...tables import table
+from ...validation.code_lists import COUNTRIES, LANGUAGES
+from ...validation.standard import CONTINUING_LEVELS, is_book
+from .languages import language_codes
+
+ILLUSTRATION_DROPPED = declare(
+    "fixed.illustration-dropped",
+    "info",
+    en="Code n of 008/18-21, another kind of illustration, has no equivalent and was removed",
+    es="El código n del 008/18-21, otro medio de ilustración, no tiene equivalente y se quitó",
+    do_en="Nothing: 300 $b still describes the illustrations.",
+    do_es="Nada: el 300 $b sigue describiendo las ilustraciones.",
+)
+
+_TABLE = table("legacy")["fixed"]
+_CONTENTS = str.maketrans(_TABLE["nature_of_contents"])
+_AGENCIES: dict[str, str] = _TABLE["cataloguing_source"]
+_SOUND_DATES = re.compile(r"......(?:[^cnr ][0-9u]{4}(?:[0-9u]{4}|    ))")
+_PARTLY_KNOWN = re.compile(r"[12][0-9]{0,2}[-xX?U_ ]+|[-xX?U_]{4}")
+_NO_YEAR = re.compile("[ 0]{4}")
+_SORTED_ILLUSTRATIONS = re.compile("a?b?c?d?e?f?g?h?i?j?k?l?m?o?p? *")
+_SOUND_BOOK = re.compile("[^hx34]{4}[^n][^ ]{3} [^ ]")  # 008/24-33
+
+
+@field_rule(
+    "fixed.dates",
+    "008",
+    en="008/06 c becomes t outside continuing resources, and unknown digits of the dates become u",
+    es="El 008/06 c pasa a t fuera de los recursos continuos, y los dígitos desconocidos de las fechas, a u",
+)
+def dates(field: Field, draft: Draft) -> FieldResult:
+    text = field.data
+    if _SOUND_DATES.match(text):
+        return None
+    kind, first, second = text[6:7], _with_unknown_digits(text[7:11]), _with_unknown_digits(text[11:15])
+    if kind == " " and not second.strip():
+        kind = "n" if _NO_YEAR.match(first) else "s"
+    if kind == "c" and draft.leader[7] not in CONTINUING_LEVELS:
+        kind = "t"
+    if kind == "n":
+        first = _NO_YEAR.sub("uuuu", first)
+    if kind in ("n", "r"):
+        second = _NO_YEAR.sub("uuuu", second)
+    return field.with_data(text[:6] + kind + first + second + text[15:])
+
+
+def _with_unknown_digits(year: str) -> str:
+    return re.sub("[^0-9]", "u", year) if _PARTLY_KNOWN.fullmatch(year) else year
+
+
+@field_rule(
+    "fixed.country-language",
+    "008",
+    en="A discontinued country or language code in 008 gives way to its successor; codes are in lower case",
+    es="Un código descontinuado de país o idioma del 008 se sustituye por el vigente; los códigos van en minúscula",
+)
+def country_and_language(field: Field, draft: Draft) -> FieldResult:
+    text = field.data
+    country, language = text[15:18], text[35:38]
+    if country in COUNTRIES.current and language in LANGUAGES.current:
+        return None
+    if COUNTRIES.knows(tidy := (country.strip().lower() or "xx").ljust(3)):
+        country = COUNTRIES.modern(tidy)
+    if codes := language_codes(language):
+        language = codes[0]
+    return field.with_data(text[:15] + country + text[18:35] + language + text[38:])
+
+
+@field_rule(
+    "fixed.illustrations",
+    "008",
+    en="In a book, the illustration codes of 008/18-21 lose n and are put in alphabetical order",
+    es="En un libro se quita el código de ilustración n del 008/18-21, y los demás se ordenan alfabéticamente",
+)
+def illustrations(field: Field, draft: Draft) -> FieldResult:
+    text = field.data
+    if _SORTED_ILLUSTRATIONS.fullmatch(text, 18, 22) or not is_book(draft.leader):
+        return None
+    codes = text[18:22]
+    if not re.fullmatch("[a-p ]{4}", codes):  # not a book's codes after all
+        return None
+    mended = field.with_data(text[:18] + "".join(sorted(set(codes) - {"n", " "})).ljust(4) + text[22:])
+    return [mended, ILLUSTRATION_DROPPED.at("008", codes)] if "n" in codes else mended
+
+
+@field_rule(
+    "fixed.book-codes",
+    "008",
+    en="In a book, obsolete codes of 008/24-28 are replaced, 32 is blanked, and a blank yes or no becomes |",
+    es="En un libro se actualiza el 008/24-28, se vacía el 008/32 y las posiciones de sí o no en blanco pasan a |",
+)
+def book_codes(field: Field, draft: Draft) -> FieldResult:
+    text = field.data
+    if _SOUND_BOOK.match(text, 24) or not is_book(draft.leader):
+        return None
+    contents, government = text[24:28].translate(_CONTENTS), text[28:29].replace("n", "o")
+    answers, fiction = text[29:32].replace(" ", "|"), text[33:34].replace(" ", "|")
+    return field.with_data(f"{text[:24]}{contents}{government}{answers} {fiction}{text[34:]}")
+
+
+@field_rule(
+    "fixed.festschrift",
+    "008",
+    en="008/30 is turned round in a source that followed the MARCAL manual, where 0 is a Festschrift",
+    es="Se invierte el 008/30 en una fuente que siguió el manual MARCAL, donde 0 indica un libro de homenaje",
+    marcal_only=True,
+)
+def festschrift(field: Field, draft: Draft) -> FieldResult:
+    text = field.data
+    if not (draft.conventions.festschrift_reversed and is_book(draft.leader) and text[30:31] in ("0", "1")):
+        return None
+    return field.with_data(text[:30] + ("1" if text[30] == "0" else "0") + text[31:])
+
+
+@record_rule(
+    "fixed.source",
+    "008",
+    en="008/39 x, a and b become blank, a national agency; for MARCAL's x, an empty 040 $a names Mexico's",
+    es="Los códigos x, a y b del 008/39 pasan a blanco (agencia nacional); con x y sin 040 $a, se pone la de México",
+)
+def cataloguing_source(draft: Draft) -> RecordResult:
+    field = draft.all("008")[0]
+    agency = _AGENCIES.get(field.data[39:])
+    if agency is None:
+        return None
+    edits = [Edit(field, field.with_data(field.data[:39] + " "))]
+    source = draft.first("040")
+    if agency and draft.conventions.dialect == "marcal" and not (source and source.has("a")):
+        edits.append(Edit(source, Field("040", "  ", f"\x1fa{agency}{source.data if source else ''}")))
+    return edits

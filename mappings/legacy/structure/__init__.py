@@ -1,0 +1,1 @@
+"""What any field may need: clean text, a defined tag, indicators and subfield codes."""

@@ -1,0 +1,1 @@
+"""Decides how a source was catalogued, from a sample."""

@@ -1,0 +1,1 @@
+"""The pipeline of `marcal migrate`, and the life of its run folder."""

@@ -1,0 +1,63 @@
+"""What a user asked of a migration."""
+
+import datetime
+import hashlib
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from ...formats.messages.errors import UsageError, nearest_hint
+from ...formats.source import Overrides
+from ...formats.writing import OUTPUT_FORMS
+from ...mappings.corrections.corrector import Corrections
+from ...mappings.corrections.sheet import read_corrections
+from ...mappings.profiles.profile import Profile
+from ...mappings.survey.conventions import Dialect, check_choices
+from ...transforms.inputs import printable
+
+
+@dataclass(frozen=True)
+class Settings:
+    """All that decides a run's bytes, besides its inputs. Where it runs does not."""
+
+    profile: Profile
+    to: str
+    overrides: Overrides
+    dialect: Dialect | None
+    language: str | None
+    limit: int | None
+    shard_size: int | None
+    date: datetime.date | None
+    corrections: Corrections
+
+    def __post_init__(self) -> None:
+        check_choices(self.dialect, self.language)
+        if self.to not in OUTPUT_FORMS:
+            raise UsageError(f"The output form cannot be {self.to!r}. {nearest_hint(self.to, OUTPUT_FORMS)}")
+        for name in ("limit", "shard_size"):
+            if (value := getattr(self, name)) is not None and value < 1:
+                raise UsageError(f"{name} must be 1 or more.")
+
+    def as_json(self) -> dict[str, Any]:
+        corrections = [correction.row for correction in self.corrections.rows]
+        digest = hashlib.sha256(ascii(corrections).encode()).hexdigest()
+        return {
+            "profile": self.profile.settings(),
+            "to": self.to,
+            **asdict(self.overrides),
+            "dialect": self.dialect,
+            "language": self.language,
+            "limit": self.limit,
+            "shard_size": self.shard_size,
+            "date": self.date and self.date.isoformat(),
+            "corrections": {"rows": len(corrections), "sha256": digest} if corrections else None,
+        }
+
+
+def load_corrections(paths: Sequence[str]) -> Corrections:
+    return Corrections(
+        correction
+        for path in map(Path, paths)
+        for correction in read_corrections(printable(path.name), path.read_bytes())
+    )

@@ -1,0 +1,81 @@
+"""Writes a row for each source of a run, and the findings that are about no one record."""
+
+import json
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import asdict
+from itertools import chain
+from typing import Any
+
+from ...audit import names
+from ...audit.tables import SourceRow, seal
+from ...audit.writing.files import Batch
+from ...audit.writing.part import finding_rows
+from ...formats.messages.phrases import all_in
+from ...formats.source import Source
+from ...mappings.survey.conventions import Conventions
+from ...storage.folder import Folder
+from ...transforms.inputs import printable
+from ...transforms.shards import Shard
+from .run_folder import Plan
+from .totals import Totals
+
+
+def write_sources(
+    folder: Folder,
+    plan: Plan,
+    sources: Sequence[Source],
+    shards: Sequence[Shard],
+    totals: Totals,
+    run_findings: list[tuple[Any, ...]],
+) -> dict[str, str]:
+    """Returns the checksums of the two files."""
+    conventions = {shard.source.name: shard.conventions for shard in shards}
+    checksums = {file["name"]: file["sha256"] for file in plan["inputs"]}
+    rows, findings = [], []
+    for source in sources:
+        noticed = finding_rows(None, source.name, source.survey_findings()) + totals.findings[source.name]
+        row = _source_row(source, checksums, conventions.get(source.name), totals.figures[source.name])
+        rows.append(row._replace(seal=seal(row[:-1], chain(*noticed))))
+        findings += noticed
+    if findings := findings + run_findings:
+        totals.tally.count_findings(list(zip(*findings, strict=True)))
+    with Batch(folder, names.SCRATCH) as batch:
+        batch.table(names.SOURCES, "sources").add_rows(rows)
+        batch.table(names.SOURCE_FINDINGS, "findings").add_rows(findings)
+        return batch.commit()
+
+
+def _source_row(
+    source: Source, checksums: dict[str, str], conventions: Conventions | None, figures: Counter[str]
+) -> SourceRow:
+    layout, refusal = source.layout, source.refusal
+    evidence = source.evidence | (conventions.evidence if conventions else {})
+    return SourceRow(
+        source=source.name,
+        paths=[printable(file.path) for file in source.files],
+        sha256=[checksums[file.archive or file.name] for file in source.files],
+        size=source.size,
+        refusal=refusal.en if refusal else None,
+        refusal_es=refusal.es if refusal else None,
+        compression=layout.compression,
+        container=layout.container,
+        labels=layout.labels,
+        label_text=list(source.label_text),
+        blocking=layout.blocking,
+        form=layout.form,
+        encoding=layout.encoding,
+        layout=json.dumps(asdict(layout)),
+        dialect=conventions.dialect if conventions else None,
+        language=conventions.language if conventions else None,
+        translation_scheme=conventions.translation_scheme if conventions else None,
+        festschrift_reversed=conventions.festschrift_reversed if conventions else None,
+        evidence=json.dumps(all_in("en", evidence), ensure_ascii=False),
+        evidence_es=json.dumps(all_in("es", evidence), ensure_ascii=False),
+        records=figures["records"],
+        read_to_end=conventions is not None and not figures["cut_short"],
+        bytes_read=figures["total"],
+        bytes_in_records=figures["in_records"],
+        bytes_padding=figures["padding"],
+        bytes_framing=figures["framing"],
+    )
