@@ -15,7 +15,10 @@ from marcal.pipelines.finding_catalogue import finding_kinds
 DOCS = Path(__file__).parent
 _PLACE = re.compile(r"(<!-- generated: (\w+) ?(\w*) -->\n).*?(<!-- end -->)", re.DOTALL)
 _HEADERS = {
-    "rules": {"en": ("Rule", "What it does", "Only in"), "es": ("Regla", "Qué hace", "Solo en")},
+    "rules": {
+        "en": ("Rule", "What it does", "What it drops", "Only in"),
+        "es": ("Regla", "Qué hace", "Qué descarta", "Solo en"),
+    },
     "findings": {
         "en": ("Code", "Severity", "Meaning", "What to do"),
         "es": ("Código", "Gravedad", "Significado", "Qué hacer"),
@@ -56,7 +59,8 @@ def rules(language: str) -> str:
     for rule in RULES.values():
         profiles = [f"`{name}`" for name in used if rule in used[name]]
         scope = ["MARCAL"] * rule.marcal_only + (profiles if len(profiles) < len(used) else [])
-        rows.append((f"`{rule.id}`", _plain(getattr(rule.description, language)), ", ".join(scope)))
+        said = [_plain(text.said_in(language)) if text else "" for text in (rule.description, rule.drops)]
+        rows.append((f"`{rule.id}`", *said, ", ".join(scope)))
     return _table(_HEADERS["rules"][language], rows)
 
 

@@ -37,6 +37,7 @@ class Rule:
     marcal_only: bool = False
     for_rda_records: bool = False  # also runs on a record with 040 $e rda
     optional: bool = False  # off unless a profile turns it on
+    drops: Text | None = None  # the information that it takes out of a record, if any
 
     def __post_init__(self) -> None:
         if not re.fullmatch(r"[a-z0-9-]+(\.[a-z0-9-]+)+", self.id):
@@ -46,17 +47,21 @@ class Rule:
 
 
 def field_rule(
-    rule_id: str, tags: str, *, en: str, es: str, **scope: bool
+    rule_id: str, tags: str, *, en: str, es: str, drops: Text | None = None, **scope: bool
 ) -> Callable[[FieldFunction], Rule]:
     """Declare a pure function that is called for each field of these tags, such as "100 700"."""
-    return lambda function: Rule(rule_id, tuple(tags.split()), Text(en, es), function, None, **scope)
+    return lambda function: Rule(
+        rule_id, tuple(tags.split()), Text(en, es), function, None, drops=drops, **scope
+    )
 
 
 def record_rule(
-    rule_id: str, tags: str = "", *, en: str, es: str, **scope: bool
+    rule_id: str, tags: str = "", *, en: str, es: str, drops: Text | None = None, **scope: bool
 ) -> Callable[[RecordFunction], Rule]:
     """Declare a pure function that is called once for a record, and may edit any of its fields."""
-    return lambda function: Rule(rule_id, tuple(tags.split()), Text(en, es), None, function, **scope)
+    return lambda function: Rule(
+        rule_id, tuple(tags.split()), Text(en, es), None, function, drops=drops, **scope
+    )
 
 
 def rules_of(*modules: ModuleType) -> tuple[Rule, ...]:

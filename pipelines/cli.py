@@ -22,6 +22,7 @@ COMMANDS = {
     "explain": "show one record before and after, rule by rule",
     "review": "write the records that need a person as a spreadsheet",
     "diff": "show how two runs differ, by rule",
+    "patterns": "list the distinct shapes of each rule's changes, with an example",
     "export": "write the files to load into a library system",
     "validate": "check MARC 21 files, optionally for Koha, FOLIO or Alma",
     "rules": "list the rules, or the findings",

@@ -12,6 +12,7 @@ from .common.exit_codes import OK
 from .common.terminal import columns, show
 
 _TAGS_SHOWN = 4
+_DROPS = {"en": "Drops", "es": "Descarta"}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -31,8 +32,7 @@ def run(options: Namespace) -> int:
             show([heading, f"    {kind['advice'][options.lang]}"])
     else:
         rows = [
-            (rule["id"], _state(rule), _tags(rule["tags"]), rule["description"][options.lang])
-            for rule in entries
+            (rule["id"], _state(rule), _tags(rule["tags"]), _said(rule, options.lang)) for rule in entries
         ]
         show(columns(rows, indent=""))
     return OK
@@ -47,6 +47,7 @@ def _rules(profile_name: str) -> list[dict[str, Any]]:
             "marcal_only": rule.marcal_only,
             "tags": rule.tags,
             "description": rule.description._asdict(),
+            "drops": rule.drops._asdict() if rule.drops else None,
         }
         for rule in RULES.values()
     ]
@@ -62,6 +63,11 @@ def _findings() -> list[dict[str, Any]]:
         }
         for kind in finding_kinds()
     ]
+
+
+def _said(rule: dict[str, Any], language: str) -> str:
+    dropped = f". {_DROPS[language]}: {rule['drops'][language]}" if rule["drops"] else ""
+    return f"{rule['description'][language]}{dropped}"
 
 
 def _state(rule: dict[str, Any]) -> str:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ....formats.messages.findings import Finding, declare
+from ....formats.messages.findings import Finding, Text, declare
 from ....formats.record import Field
 from ...draft import Draft
 from ...rule import Edit, FieldResult, RecordResult, field_rule, record_rule
@@ -51,6 +51,9 @@ _TIMESTAMP = re.compile(r"(?:19|20)(\d\d[01]\d[0-3]\d)")
     "fixed.length",
     en="A record has one 008 of 40 characters: padded, realigned, or built from its other fields",
     es="Cada registro tiene un 008 de 40 caracteres: rellenado, realineado o creado con sus otros campos",
+    drops=Text(
+        "A second 008, and one too garbled to realign", "Un segundo 008, y el que no se puede realinear"
+    ),
     for_rda_records=True,
 )
 def fixed_length(draft: Draft) -> RecordResult:

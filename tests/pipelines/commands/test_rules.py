@@ -28,3 +28,9 @@ def test_a_profile_says_which_are_on():
     rules = json.loads(marcal("rules", "--json", "--profile", "pjf").out)
     assert {rule["on"] for rule in rules if rule["id"].startswith("rda.")} == {False}
     assert {rule["on"] for rule in rules if rule["id"].startswith("series.")} == {True}
+
+
+def test_a_rule_says_what_it_drops():
+    drops = {rule["id"]: rule["drops"] for rule in json.loads(marcal("rules", "--json").out)}
+    assert drops["note.503"] is None
+    assert f"Descarta: {drops['fixed.length']['es']}" in marcal("rules", "--lang", "es").out
