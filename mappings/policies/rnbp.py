@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ...formats.messages.findings import declare
 from ...formats.record import LEADER_TAG, Field
 from ..draft import Draft
-from ..rda.materials import UNMEDIATED, material_of
+from ..rda.types.materials import UNMEDIATED, material_of
 from ..rda.words import WORDS
 from ..rule import Edit, FieldResult, field_rule, record_rule
 from ..tables import table

@@ -1,6 +1,9 @@
 """RDA: the description as a cataloguer of the record's language would write it today."""
 
 from ..rule import rules_of
-from . import collation, distributor, gmd, headings, imprint, relators, type_fields
+from .collation import rules as collation
+from .headings import forms, relators
+from .imprint import distributor, statements
+from .types import gmd, type_fields
 
-RULES = rules_of(imprint, distributor, collation, type_fields, gmd, relators, headings)
+RULES = rules_of(statements, distributor, collation, type_fields, gmd, relators, forms)

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from marcal.mappings.engine.converter import Converter
 from marcal.mappings.legacy.coded import isbn
 from marcal.mappings.profiles.profile import Profile
-from marcal.mappings.rda import collation, imprint
+from marcal.mappings.rda.collation import rules as collation
+from marcal.mappings.rda.imprint import statements as imprint
 from marcal.mappings.survey.conventions import Conventions
 from support.records import RUN_DATE, record
 

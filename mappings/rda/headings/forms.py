@@ -2,12 +2,12 @@
 
 import re
 
-from ...formats.record import Field
-from ..draft import Draft
-from ..rule import FieldResult, field_rule
-from ..validation.standard import PERSONAL_NAMES
-from .links import meant_tag
-from .words import WORDS, unaccented
+from ....formats.record import Field
+from ...draft import Draft
+from ...rule import FieldResult, field_rule
+from ...validation.standard import PERSONAL_NAMES
+from ..links import meant_tag
+from ..words import WORDS, unaccented
 
 _HEADINGS = {language: words["headings"] for language, words in WORDS.items()}
 _ENGLISH_THESAURI = "012"  # a subject's second indicator: LC's two lists, and MeSH

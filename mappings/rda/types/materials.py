@@ -6,8 +6,8 @@ from typing import Any
 
 from msgspec import Struct
 
-from ..draft import Draft
-from ..tables import table
+from ...draft import Draft
+from ...tables import table
 from .material_names import Named, names_in, with_gmd_coded
 
 _CODES = table("rda-types")

@@ -2,13 +2,13 @@
 
 import re
 
-from ...formats.messages.findings import declare
-from ...formats.record import Field
-from ..draft import Draft
-from ..rule import FieldResult, field_rule
-from .links import meant_tag
+from ....formats.messages.findings import declare
+from ....formats.record import Field
+from ...draft import Draft
+from ...rule import FieldResult, field_rule
+from ..links import meant_tag
+from ..words import WORDS
 from .material_names import names_in, with_gmd_coded
-from .words import WORDS
 
 GMD_KEPT = declare(
     "rda.gmd-kept",

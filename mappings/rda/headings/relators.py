@@ -2,11 +2,11 @@
 
 import re
 
-from ...formats.record import Field
-from ..draft import Draft
-from ..rule import FieldResult, field_rule
-from .links import meant_tag
-from .words import WORDS, unaccented
+from ....formats.record import Field
+from ...draft import Draft
+from ...rule import FieldResult, field_rule
+from ..links import meant_tag
+from ..words import WORDS, unaccented
 
 
 def _key(text: str) -> str:

@@ -8,8 +8,8 @@ from typing import Any
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ..profiles.profile import OwnAbbreviation
-from .words import WORDS
+from ...profiles.profile import OwnAbbreviation
+from ..words import WORDS
 
 _SINGLY_QUOTED = r"['‘](?:(?<=\x1f..)|(?<!\w.))[^'’\x1f]*['’](?!\w)"  # and no apostrophe
 QUOTATION = rf'"[^"\x1f]*"|“[^”\x1f]*”|«[^»\x1f]*»|{_SINGLY_QUOTED}'

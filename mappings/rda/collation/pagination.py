@@ -3,8 +3,8 @@
 import re
 from functools import cache
 
+from ..words import WORDS
 from .lexicon import QUOTATION
-from .words import WORDS
 
 _NUMBER = r"(?:\d+|[ivxlc]+|[IVXLC]+)"
 _BRACKETED = re.compile(rf"\[ ?({_NUMBER}) ?\]")

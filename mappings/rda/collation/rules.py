@@ -2,14 +2,14 @@
 
 import re
 
-from ...formats.messages.findings import declare
-from ...formats.record import Field
-from ..draft import Draft
-from ..rule import FieldResult, field_rule
+from ....formats.messages.findings import declare
+from ....formats.record import Field
+from ...draft import Draft
+from ...rule import FieldResult, field_rule
+from ..words import WORDS
 from .lexicon import Lexicon, key_of, lexicon
 from .pagination import pagination
 from .spelling_out import Speller
-from .words import WORDS
 
 ABBREVIATION_LEFT = declare(
     "rda.abbreviation-left",

@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..tables import table
-from .words import WORDS, unaccented
+from ...tables import table
+from ..words import WORDS, unaccented
 
 _WORD = re.compile(r"[^\W\d_]+")
 _BRACKETS_IN_TITLE = re.compile(r"\x1fa[^\x1f\[]*[^\x1f\[ ] *(?=\[([^\]\x1f]+)\])")

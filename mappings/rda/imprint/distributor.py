@@ -2,11 +2,11 @@
 
 import re
 
-from ...formats.record import Field
-from ..draft import Draft
-from ..legacy.punctuation import MARKS, closed
-from ..rule import FieldResult, field_rule
-from .words import WORDS
+from ....formats.record import Field
+from ...draft import Draft
+from ...legacy.punctuation import MARKS, closed
+from ...rule import FieldResult, field_rule
+from ..words import WORDS
 
 # The wording is the book's, so any language's may stand in any record.
 _WORDING = re.compile(

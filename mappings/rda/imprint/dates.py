@@ -4,7 +4,7 @@ import re
 
 from msgspec import Struct
 
-from .words import WORDS
+from ..words import WORDS
 
 _MARK = r"(?:cop(?:yright|r)?\.?|c\.?|\(c\)|[p©℗])"
 # c1975, c1975-c1980, c1975, 1970. In "[c. 1950]" the c. is circa.

@@ -5,12 +5,12 @@ from functools import cache
 
 from msgspec.structs import astuple, replace
 
-from ...formats.messages.findings import Finding, declare
-from ...formats.record import Field
-from ..draft import Draft
-from ..rule import Edit, RecordResult, record_rule
+from ....formats.messages.findings import Finding, declare
+from ....formats.record import Field
+from ...draft import Draft
+from ...rule import Edit, RecordResult, record_rule
+from ..words import WORDS
 from .materials import TEXT, Material, material_of
-from .words import WORDS
 
 CARRIER_UNKNOWN = declare(
     "rda.carrier-unknown",

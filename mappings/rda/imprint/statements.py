@@ -7,13 +7,13 @@ from itertools import takewhile
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ...formats.record import Field
-from ..draft import Draft
-from ..rule import Edit, RecordResult, record_rule
-from ..validation.standard import MANUFACTURE_CODES
+from ....formats.record import Field
+from ...draft import Draft
+from ...rule import Edit, RecordResult, record_rule
+from ...validation.standard import MANUFACTURE_CODES
+from ..links import meant_tag, occurrence
+from ..words import WORDS
 from .dates import estimated, split_dates
-from .links import meant_tag, occurrence
-from .words import WORDS
 
 # Copied records bring any language's "s.f." or "n.d.", so all are known to each.
 _UNKNOWN = {

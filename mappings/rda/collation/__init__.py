@@ -1,0 +1,1 @@
+"""The physical description (300), and the pages that a bibliography note (504) cites."""

@@ -1,0 +1,1 @@
+"""Access points in the form that RDA gives them."""

@@ -1,0 +1,1 @@
+"""Place, publisher, printer and dates."""

@@ -1,0 +1,1 @@
+"""What kind of material a record describes, and the fields that say so."""
