@@ -1,7 +1,7 @@
 """The forms in which records are written. Each is a framer and a parser; this module runs them on a stream."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from .iso2709 import counted, framing, parsing
@@ -9,7 +9,6 @@ from .parsing import notices
 from .parsing.spans import Parsed, Span, excerpt, rejected
 from .source import STANDARD_SEPARATORS, Layout, Ledger
 from .streams.as_ascii import EbcdicView, View, WideView
-from .streams.groups import in_groups
 from .streams.limits import MAX_RECORD
 from .streams.window import Window
 from .text import aleph, marcjson, marcxml, mrk
@@ -40,18 +39,10 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
     return form.parse(raw, layout) if form else parsing.parse(raw, layout)
 
 
-def parsed(found: Iterable[Span], layout: Layout) -> Iterator[tuple[Span, Parsed | None]]:
-    """Each span, with its record if it is meant to be one. Plain ISO 2709 is quicker read in groups."""
-    for group in in_groups(found, lambda span: len(span.data)):
-        yield from _parsed_together(group, layout)
-
-
-def _parsed_together(group: list[Span], layout: Layout) -> Iterator[tuple[Span, Parsed | None]]:
-    raws = [span.data for span in group if span.kind == "record"]
-    sound = parsing.parse_if_sound(raws, layout) if raws and is_plain_iso2709(layout) else None
-    records = iter(sound) if sound else (parse(raw, layout) for raw in raws)
-    for span in group:
-        yield span, next(records) if span.kind == "record" else None
+def parse_all(raws: Sequence[bytes], layout: Layout) -> Iterable[Parsed]:
+    """What `parse` gives for each. Plain ISO 2709 is quicker read in groups."""
+    sound = parsing.parse_if_sound(raws, layout) if is_plain_iso2709(layout) else None
+    return sound or (parse(raw, layout) for raw in raws)
 
 
 def spans(chunks: Iterable[bytes], layout: Layout, ebcdic: bool, ledger: Ledger) -> Iterator[Span]:
@@ -66,7 +57,7 @@ def spans(chunks: Iterable[bytes], layout: Layout, ebcdic: bool, ledger: Ledger)
             ledger.padding += len(data)
         else:
             ledger.framing += len(data)
-        yield Span(span.kind, data, span.wrapping)
+        yield span if data is span.data else Span(span.kind, data, span.wrapping)
 
 
 def _framed(window: Window, layout: Layout, padding: bytes) -> Iterator[Span]:

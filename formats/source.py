@@ -43,7 +43,7 @@ class InputFile(NamedTuple):
     path: str
     name: str  # short, and unique among a run's inputs
     size: int
-    archive: str | None = None  # of one of several members of a zip: the zip's name
+    archive: str | None = None  # of one of several members of an archive: the archive's name
 
 
 @dataclass(frozen=True)
@@ -83,11 +83,29 @@ class Layout:
         return self.encoding.startswith(("utf-16", "utf-32"))
 
 
+class Member(NamedTuple):
+    """Where a file lies in an archive, so that it is reached without reading the archive's directory."""
+
+    archive: str  # zip or tar
+    offset: int  # in a zip, of its header; in a tar, of its data, once the tar is decompressed
+    size: int
+    packed_size: int
+    method: int = 0
+    flags: int = 0
+    crc: int = 0  # in a zip, of the member; in a compressed tar, of the whole tar
+    compressions: tuple[str, ...] = ()  # of a tar as a whole, from the outside in
+
+
+class Listing(NamedTuple):
+    members: list[tuple[str, Member]]  # with their names
+    damage: str | None = None  # why the archive could not be listed to its end
+
+
 class Route(NamedTuple):
     """How to reach the bytes of a source, or of one of its reels."""
 
     file: InputFile
-    member: int | None = None  # its place in the zip that `file` is in
+    member: Member | None = None
     compressions: tuple[str, ...] = ()  # from the outside in
     container: str = "none"
 
@@ -116,6 +134,14 @@ class Source:
     def survey_findings(self) -> list[Finding]:
         """Its findings, and its refusal as one."""
         return [*self.findings, *([REFUSED.at(None, self.refusal.en)] if self.refusal else [])]
+
+
+class Frame(Struct, frozen=True, gc=False, array_like=True):
+    """The bytes of one record, or of a stretch that is none, before parsing. Plain values, fit to be spooled."""
+
+    offset: int
+    raw: bytes
+    noticed: tuple[tuple[str, str | None], ...] = ()  # by framing: the code and value of each finding
 
 
 class Reading(Struct, frozen=True, gc=False):

@@ -31,7 +31,8 @@ def frame(window: Window, padding: bytes = PADDING) -> Iterator[Span]:
         length = int(stated) if stated.isdigit() else 0
         data = window.peek(length)
         if data and data.find(_END) == length - 1 and _ends_as_listed(data):
-            yield Span("record", window.take(len(data)))
+            window.skip(length)
+            yield Span("record", data)
             continue
         end = window.find(_END, MAX_RECORD) + 1
         data = window.take(_past_stray_terminators(window, end, padding) if end else _unended(window))

@@ -2,7 +2,7 @@
 
 MAX_RECORD = 8 << 20  # also the limit on a line; the largest record seen in a real file has 1.1 MB
 MAX_BLOCK = 2 << 20  # stored or decompressed; the emulator Hercules has the same limit
-MAX_WRAPPERS = 3  # zip, gzip, bzip2 or xz, one inside another
-MAX_MEMBERS = 10_000  # files in a zip
+MAX_WRAPPERS = 3  # zip, tar, gzip, bzip2 or xz, one inside another
+MAX_MEMBERS = 10_000  # files in an archive
 MAX_SOURCE_FINDINGS = 1_000  # listed for one source; findings about records have no limit
 MAX_WORKBOOK = 1 << 30  # a review sheet in xlsx, unpacked

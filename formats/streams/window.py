@@ -12,9 +12,9 @@ class Window:
     No result depends on how the stream was cut into chunks.
     """
 
-    def __init__(self, chunks: Iterable[bytes]) -> None:
+    def __init__(self, chunks: Iterable[bytes], first: bytes = b"") -> None:
         self._chunks = iter(chunks)
-        self._buffer = b""
+        self._buffer = first
         self._at = 0
         self.position = 0  # bytes taken so far
 
@@ -44,6 +44,11 @@ class Window:
         self._at += len(data)
         self.position += len(data)
         return data
+
+    def skip(self, size: int) -> None:
+        """Take bytes that have been peeked at."""
+        self._at += size
+        self.position += size
 
     def find(self, byte: bytes, limit: int, at: int = 0) -> int:
         """The place of a byte between `at` and `limit`, or -1."""

@@ -1,6 +1,6 @@
 """Deciding each layer of each source from a sample, with the evidence."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from .. import forms
@@ -28,10 +28,18 @@ def survey_sources(files: Sequence[InputFile], opener: Opener, overrides: Overri
     """A Source for each stream of records, in input order. Raises only UsageError, for a wrong override."""
     overrides = checked(overrides)
     reels = [reel for file in files for reel in reels_in(file, opener, overrides)]
-    return [_source(tape, opener, overrides) for tape in group_reels(reels, opener)]
+    return list(_sharing(_source(tape, opener, overrides) for tape in group_reels(reels, opener)))
 
 
-def _source(reels: list[Reel], opener: Opener, overrides: Overrides) -> Source:
+def _sharing(sources: Iterable[Source]) -> Iterator[Source]:
+    """Thousands of files that are alike keep one layout and one copy of the evidence among them."""
+    first: dict[object, Source] = {}
+    for source in sources:
+        like = first.setdefault((source.layout, *source.evidence.items()), source)
+        yield replace(source, layout=like.layout, evidence=like.evidence)
+
+
+def _source(reels: Sequence[Reel], opener: Opener, overrides: Overrides) -> Source:
     first = reels[0]
     layout = Layout(
         first.compression,
@@ -61,7 +69,7 @@ def _source(reels: list[Reel], opener: Opener, overrides: Overrides) -> Source:
     )
 
 
-def _look_inside(reels: list[Reel], opener: Opener, layout: Layout, overrides: Overrides) -> Sniffed:
+def _look_inside(reels: Sequence[Reel], opener: Opener, layout: Layout, overrides: Overrides) -> Sniffed:
     """The first file that holds records speaks for the tape. A plain file is a tape of one unblocked file."""
     names: list[str] = []
     refused: Sniffed | None = None

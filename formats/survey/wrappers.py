@@ -1,15 +1,17 @@
 """The first step of the survey: from a file to the reels in it, each with its compression, container and labels."""
 
-import zipfile
 from contextlib import closing
 from pathlib import PurePosixPath
 
 from ..messages.evidence import GIVEN, because
 from ..messages.findings import Finding, Text
-from ..source import InputFile, Opener, Overrides, Route
-from ..streams.compression import CHUNK, ZIP_ERRORS, ZIP_MAGIC, compression_of, route_chunks
+from ..source import InputFile, Listing, Opener, Overrides, Route
+from ..streams.compression import CHUNK, compression_of
 from ..streams.limits import MAX_MEMBERS, MAX_WRAPPERS
+from ..streams.routes import route_chunks
+from ..streams.tar import is_tar, list_tar
 from ..streams.window import Window
+from ..streams.zip import ZIP_MAGIC, list_zip
 from ..tape.detection import detect_container, detect_labels
 from ..tape.reels import Reel
 from .refusals import by_signature, by_zip_members, refusal
@@ -21,55 +23,63 @@ def unreadable(error: OSError) -> Text:
 
 def reels_in(file: InputFile, opener: Opener, overrides: Overrides) -> list[Reel]:
     try:
-        with opener(file.path) as stream:
-            if not stream.read(4).startswith(ZIP_MAGIC):
-                members = None
-            else:
-                try:
-                    members = zipfile.ZipFile(stream).infolist()
-                except ZIP_ERRORS as error:
-                    return [Reel(Route(file), "zip", refusal=refusal("broken-zip", cause=error))]
-        if members is None:
-            return [_reel(Route(file), opener, overrides)]
-        return _zipped_reels(file, members, opener, overrides)
+        reel, head = _reel(Route(file), opener, overrides)
+        if head.startswith(ZIP_MAGIC) and not reel.route.compressions:
+            return _members(file, "zip", list_zip(file.path, opener), opener, overrides)
+        if is_tar(head):
+            listing = list_tar(file.path, reel.route.compressions, opener)
+            return _members(file, "tar", listing, opener, overrides)
+        return [reel]
     except OSError as error:
         return [Reel(Route(file), refusal=unreadable(error))]
 
 
-def _zipped_reels(
-    file: InputFile, members: list[zipfile.ZipInfo], opener: Opener, overrides: Overrides
+def _members(
+    file: InputFile, kind: str, listing: Listing, opener: Opener, overrides: Overrides
 ) -> list[Reel]:
-    wanted = [(at, member) for at, member in enumerate(members) if not _is_clutter(member.filename)]
-    refused = by_zip_members({member.filename for member in members})
+    """A reel for each member, and a refused one for the archive itself if it is not whole."""
+    wanted = [
+        (at, name, member) for at, (name, member) in enumerate(listing.members) if not _is_clutter(name)
+    ]
+    refused = by_zip_members({name for name, _ in listing.members}) if kind == "zip" else None
     if len(wanted) > MAX_MEMBERS:
-        refused = refusal("many-members", limit=MAX_MEMBERS)
-    if refused or not wanted:
-        return [Reel(Route(file), "zip", refusal=refused or refusal("empty-zip"))]
-    if len(wanted) == 1:
-        return [_reel(Route(file, wanted[0][0]), opener, overrides)]
+        refused = refusal("many-members", kind=kind, limit=MAX_MEMBERS)
+    elif not wanted:
+        refused = refusal(
+            "broken-archive" if listing.damage else "empty-archive", kind=kind, cause=listing.damage
+        )
+    if refused:
+        return [Reel(Route(file), kind, refusal=refused)]
+    if len(wanted) == 1 and not listing.damage:
+        return [_reel(Route(file, wanted[0][2]), opener, overrides)[0]]
     reels, names = [], set()
-    for at, member in wanted:
-        name = f"{file.name}/{member.filename}"
+    for at, inner_name, member in wanted:
+        name = f"{file.name}/{inner_name}"
         while name in names:
             name += f"~{at}"
         names.add(name)
-        inner = InputFile(file.path, name, member.compress_size, archive=file.name)
-        reels.append(_reel(Route(inner, at), opener, overrides))
+        inner = InputFile(file.path, name, member.packed_size, archive=file.name)
+        reels.append(_reel(Route(inner, member), opener, overrides)[0])
+    if listing.damage:
+        reels.append(Reel(Route(file), kind, refusal=refusal("cut-archive", kind=kind, cause=listing.damage)))
     return reels
 
 
 def _is_clutter(name: str) -> bool:
     """Folders, and what macOS and Windows put in an archive unasked."""
     path = PurePosixPath(name)
-    return name.endswith("/") or "__MACOSX" in path.parts or path.name in (".DS_Store", "Thumbs.db")
+    unasked = path.name in (".DS_Store", "Thumbs.db") or path.name.startswith("._")
+    return name.endswith("/") or "__MACOSX" in path.parts or unasked
 
 
-def _reel(route: Route, opener: Opener, overrides: Overrides) -> Reel:
+def _reel(route: Route, opener: Opener, overrides: Overrides) -> tuple[Reel, bytes]:
+    """The reel, and its first bytes."""
     damage: list[Finding] = []
     with closing(route_chunks(route, opener, damage)) as chunks:
         window = Window(chunks)
         head = window.peek(CHUNK)
-        wrappers = ["zip"] * (route.member is not None) + list(route.compressions)
+        wrappers = [*member.compressions, member.archive] if (member := route.member) else []
+        wrappers += route.compressions
         inner = compression_of(head)
         if inner and len(wrappers) < MAX_WRAPPERS:
             return _reel(route._replace(compressions=(*route.compressions, inner)), opener, overrides)
@@ -77,7 +87,7 @@ def _reel(route: Route, opener: Opener, overrides: Overrides) -> Reel:
         reel.evidence["compression"] = because("signature" if wrappers else "no-signature")
         reel.refusal = refusal("nested", limit=MAX_WRAPPERS) if inner else _refusal(head, damage)
         if reel.refusal:
-            return reel
+            return reel, head
         container, reel.evidence["container"] = (
             (overrides.container, GIVEN) if overrides.container else detect_container(window)
         )
@@ -87,10 +97,10 @@ def _reel(route: Route, opener: Opener, overrides: Overrides) -> Reel:
     reel.route = route._replace(container=container)
     if reel.family != "none":
         reel.read_labels(opener)
-    return reel
+    return reel, head
 
 
 def _refusal(head: bytes, damage: list[Finding]) -> Text | None:
     if not head:
         return refusal("broken-compression", cause=damage[0].value) if damage else refusal("empty")
-    return refusal("inner-zip") if head.startswith(ZIP_MAGIC) else by_signature(head)
+    return refusal("inner-archive") if head.startswith(ZIP_MAGIC) or is_tar(head) else by_signature(head)

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, groupby
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from ..source import Ledger
 from ..streams.compression import CHUNK
 from ..streams.window import Window
@@ -29,7 +31,7 @@ class Plan(NamedTuple):
         return self.blocking in SCHEMES
 
 
-class Piece(NamedTuple):
+class Piece(Struct, frozen=True, gc=False):
     data: bytes
     offset: int
     flagged: bool
@@ -48,14 +50,14 @@ class Deblocker:
 
     def pieces(self, blocks: Iterable[Block]) -> Iterator[Piece]:
         scheme = SCHEMES.get(self._plan.blocking)
-        for first, window in _windows(blocks):
+        for first, window in _windows(blocks, self._plan.flat):
             if first.kind != "data":
                 self._break()
                 if first.data:
                     yield Piece(first.data, first.offset, True, self._run)
                 self._break()
             elif scheme:
-                if not self._plan.flat:
+                if self._plan.prefix and not self._plan.flat:
                     self._skip(window, self._plan.prefix)
                 yield from self._segments(window, first, scheme)
             else:
@@ -87,13 +89,15 @@ class Deblocker:
                 yield self._piece(window, size, block)
 
     def _segments(self, window: Window, block: Block, scheme: Scheme) -> Iterator[Piece]:
+        if not self._plan.flat:
+            yield from self._chained(window, block, scheme)
         while window.available(1):
             at = self._next_word(window, scheme)
             filler = _filler(window) if at is None else min(at, at and _filler(window))
             self._ledger.padding += len(window.take(filler))
             if at is not None:
                 self._skip(window, at - filler)
-                yield from self._segment(window, block, scheme)
+                yield from self._chained(window, block, scheme)
             elif not filler:
                 self._ledger.note(notices.BROKEN_WORD.at(value=f"byte {block.offset + window.position}"))
                 span = window.search(scheme.before_leader, CHUNK, 1)
@@ -101,22 +105,33 @@ class Deblocker:
                 yield self._piece(window, span[0] if span else CHUNK, block)
                 self._break()
 
-    def _segment(self, window: Window, block: Block, scheme: Scheme) -> Iterator[Piece]:
-        if scheme is DESCRIBED and is_block_word(window.peek(8)):
-            self.block_words += 1
-            self._skip(window, 4)
-            return
-        word = scheme.read(window.peek(scheme.size))
-        assert word
-        if word.begins == self._open:
-            place = f"before byte {block.offset + window.position}"
-            self._ledger.note(notices.LOST_BLOCK.at(value=f"{place}: a record lacks a segment"))
-            self._break()
-        self.spanned += not (word.begins and word.ends)
-        self._open = not word.ends
-        self._skip(window, scheme.size)
-        if word.length > scheme.size:
-            yield self._piece(window, word.length - scheme.size, block)
+    def _chained(self, window: Window, block: Block, scheme: Scheme) -> list[Piece]:
+        """The segments of the word that is here, and of those that follow it with nothing between."""
+        data, at, pieces = window.peek(CHUNK), 0, []
+        size, read, start = scheme.size, scheme.read, block.offset + window.position
+        while at < len(data):
+            if scheme is DESCRIBED and is_block_word(data[at : at + 8]):
+                self.block_words += 1
+                self._ledger.framing += size
+                at += size
+            else:
+                word = read(data[at : at + size])
+                if not word or (end := at + word.length) > len(data):
+                    break
+                if word.begins == self._open:
+                    place = f"before byte {start + at}"
+                    self._ledger.note(notices.LOST_BLOCK.at(value=f"{place}: a record lacks a segment"))
+                    self._break()
+                self.spanned += not (word.begins and word.ends)
+                self._open = not word.ends
+                self._ledger.framing += size
+                if end > at + size:
+                    pieces.append(Piece(data[at + size : end], start + at + size, block.flagged, self._run))
+                at = end
+            if self._plan.flat and (self._plan.prefix or len(data) - at < 8):
+                break
+        window.skip(at)
+        return pieces
 
     def _next_word(self, window: Window, scheme: Scheme) -> int | None:
         """Where the next control word is: here, behind filler or, in a flat copy, behind a block's prefix."""
@@ -155,8 +170,11 @@ class Deblocker:
         return not word.begins or bool(scheme.before_leader.match(window.peek(32, at)))
 
 
-def _windows(blocks: Iterable[Block]) -> Iterator[tuple[Block, Window]]:
+def _windows(blocks: Iterable[Block], flat: bool) -> Iterator[tuple[Block, Window]]:
     """Each block as a window; for a flat copy, each stretch between labels."""
+    if not flat:
+        yield from ((block, Window((), block.data)) for block in blocks)
+        return
     number = 0
 
     def block_number(block: Block) -> int:

@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Literal, NamedTuple
 
+from msgspec import Struct
+
 from ..parsing.spans import BLANK
 from ..source import Ledger
 from ..streams.limits import MAX_BLOCK
@@ -17,7 +19,7 @@ from . import notices
 Kind = Literal["data", "mark", "hole", "junk", "label", "skipped", "reserved"]
 
 
-class Block(NamedTuple):
+class Block(Struct, frozen=True, gc=False):
     kind: Kind
     data: bytes = b""
     offset: int = 0  # in the image, once decompressed
@@ -25,7 +27,7 @@ class Block(NamedTuple):
     continues: bool = False  # a flat copy has no edges: this is just more of the block before
 
 
-class Frame(NamedTuple):
+class Stored(Struct, frozen=True, gc=False):
     """One object of a container, as it lies in the image."""
 
     size: int
@@ -35,17 +37,17 @@ class Frame(NamedTuple):
     compression: str | None = None
 
 
-_SIMH_MARKERS: dict[int, Frame] = {
-    0x00000000: Frame(4, "mark"),
-    0x80000000: Frame(4, "hole"),
-    0xFFFEFFFF: Frame(2, "skipped"),  # half of an erase gap
-    0xFFFFFFFE: Frame(4, "skipped"),  # an erase gap
-    0xFFFFFFFF: Frame(4, "mark"),  # the end of the medium
+_SIMH_MARKERS: dict[int, Stored] = {
+    0x00000000: Stored(4, "mark"),
+    0x80000000: Stored(4, "hole"),
+    0xFFFEFFFF: Stored(2, "skipped"),  # half of an erase gap
+    0xFFFFFFFE: Stored(4, "skipped"),  # an erase gap
+    0xFFFFFFFF: Stored(4, "mark"),  # the end of the medium
 }
 _GOOD, _BAD, _PRIVATE_MARKER, _RESERVED_MARKER = 0x0, 0x8, 0x7, 0xF
 
 
-def _simh(window: Window, at: int, pads: tuple[int, int]) -> Frame | None:
+def _simh(window: Window, at: int, pads: tuple[int, int]) -> Stored | None:
     """SIMH pads a block of odd length and E11 does not. The repeated word shows which, block by block."""
     head = window.peek(4, at)
     if len(head) < 4:
@@ -53,7 +55,7 @@ def _simh(window: Window, at: int, pads: tuple[int, int]) -> Frame | None:
     word = int.from_bytes(head, "little")
     category, length = word >> 28, word & 0x0FFFFFFF
     if word == 0x80000000 and window.peek(4, at + 4) == head:
-        return Frame(8, "hole")
+        return Stored(8, "hole")
     if word in _SIMH_MARKERS:
         return _SIMH_MARKERS[word]
     if category in (_PRIVATE_MARKER, _RESERVED_MARKER):
@@ -61,38 +63,38 @@ def _simh(window: Window, at: int, pads: tuple[int, int]) -> Frame | None:
         following = int.from_bytes(window.peek(4, at + 4), "little")
         sound = following in _SIMH_MARKERS or (following >> 28 == category and word >> 16 & 0xFF in (0, 0xFF))
         if sound or (following >> 28 in (_GOOD, _BAD) and _simh(window, at + 4, pads)):
-            return Frame(4, "skipped" if category == _PRIVATE_MARKER else "reserved")
+            return Stored(4, "skipped" if category == _PRIVATE_MARKER else "reserved")
         return None
     for pad in pads if length % 2 else (0,):
         if length <= MAX_BLOCK and window.peek(4, at + 4 + length + pad) == head:
             if category not in (_GOOD, _BAD):
-                return Frame(length + pad + 8, "skipped")
-            return Frame(length + pad + 8, "data", window.peek(length, at + 4), category == _BAD)
+                return Stored(length + pad + 8, "skipped")
+            return Stored(length + pad + 8, "data", window.peek(length, at + 4), category == _BAD)
     return None
 
 
-def _tpc(window: Window, at: int) -> Frame | None:
+def _tpc(window: Window, at: int) -> Stored | None:
     head = window.peek(2, at)
     if head in (b"\x00\x00", b"\xff\xff"):
-        return Frame(2, "mark")
+        return Stored(2, "mark")
     length = int.from_bytes(head, "little")
     if len(head) < 2 or len(data := window.peek(length, at + 2)) < length:
         return None
-    return Frame(window.available(at + 2 + length + length % 2) - at, "data", data)
+    return Stored(window.available(at + 2 + length + length % 2) - at, "data", data)
 
 
 _AWS_HEADER = struct.Struct("<HHBB")
 _STARTS, _TAPE_MARK, _ENDS, _ZLIB, _BZIP2, _BUSTECH_ZLIB = 0x80, 0x40, 0x20, 0x01, 0x02, 0x80
 
 
-def _aws(window: Window, at: int) -> Frame | None:
+def _aws(window: Window, at: int) -> Stored | None:
     """A block is a run of chunks, each confirmed by the back-length in the header after it."""
     chunks: list[bytes] = []
     size = methods = 0
     while size <= MAX_BLOCK and len(head := window.peek(6, at + size)) == 6:
         length, _, flags, more_flags = _AWS_HEADER.unpack(head)
         if flags == _TAPE_MARK and not (length or chunks or more_flags):
-            return Frame(6, "mark")
+            return Stored(6, "mark")
         if flags & ~(_STARTS | _ENDS | _ZLIB | _BZIP2) or bool(flags & _STARTS) == bool(chunks) or not length:
             return None
         chunks.append(window.peek(length, at + size + 6))
@@ -103,12 +105,12 @@ def _aws(window: Window, at: int) -> Frame | None:
             return None
         if flags & _ENDS:
             method = "bzip2" if methods & _BZIP2 else "zlib" if methods & _ZLIB else None
-            return Frame(size, "data", b"".join(chunks), compression=method)
+            return Stored(size, "data", b"".join(chunks), compression=method)
     return None
 
 
 class Container(NamedTuple):
-    frame_at: Callable[[Window, int], Frame | None]
+    frame_at: Callable[[Window, int], Stored | None]
     header: int  # bytes before a block's data, which open with its length
     trailer: int
     block_start: re.Pattern[bytes]  # where to look for the next sound block after damage
@@ -125,7 +127,7 @@ CONTAINERS = {
 }
 
 
-def unpacked(frame: Frame) -> bytes | None:
+def unpacked(frame: Stored) -> bytes | None:
     """The block's data; None if it does not decompress, or is past the limit."""
     if not frame.compression:
         return frame.data
@@ -148,7 +150,7 @@ def read_blocks(window: Window, name: str, reel: str, ledger: Ledger) -> Iterato
         if frame is None:
             yield from _damaged(window.take(_next_sound(window, container)), container, offset, place, ledger)
             continue
-        window.take(frame.size)
+        window.skip(frame.size)
         ledger.framing += frame.size - len(frame.data)
         data = unpacked(frame)
         if data is None:

@@ -9,7 +9,7 @@ from ..source import Ledger
 from ..streams.compression import CHUNK
 from ..streams.window import Window
 from .blocking import Deblocker
-from .containers import CONTAINERS, Block, Frame, unpacked
+from .containers import CONTAINERS, Block, Stored, unpacked
 from .labels import SIZE as LABEL_SIZE
 from .labels import flat_blocks, label_of
 from .planning import choose_plan, soundness
@@ -19,9 +19,9 @@ _SIX_BITS = bytes(range(0x40))
 _ODD_PARITY = bytes(byte for byte in range(256) if (byte & 0x7F).bit_count() % 2)
 
 
-def _walk(window: Window, name: str, at: int = 0) -> tuple[list[Frame], bool]:
+def _walk(window: Window, name: str, at: int = 0) -> tuple[list[Stored], bool]:
     """The first objects under a hypothesis, and whether none of them broke it."""
-    frames: list[Frame] = []
+    frames: list[Stored] = []
     while len(frames) < _WALKED and at < 4 * CHUNK and window.available(at + 1) > at:
         frame = CONTAINERS[name].frame_at(window, at)
         if frame is None:

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from ..source import Ledger
 from ..streams.compression import CHUNK
 from ..streams.window import Window
@@ -12,6 +14,7 @@ from .containers import Block
 SIZE = 80
 _FILLER = b" @\x00^\x13"  # a blank in either code, NUL, ANSI's filler, and a tape mark copied as a byte
 _NAME = re.compile(r"(?:VOL|HDR|EOF|EOV|UVL)[1-9]|U[HT]L.")
+_INITIALS = b"VHEU" + "VHEU".encode("cp037")
 # Labels whose fields are sure enough to be recognised among data.
 _OPENING = re.compile(r"VOL1[ -~]{7}[ \x00]{10}|(?:HDR|EOF|EOV)1.{23}[\d ]{8}.{6}[\d ]{12}.[\d \x00]{6}")
 _CANDIDATE = re.compile(
@@ -86,7 +89,7 @@ class Label(NamedTuple):
 
 def label_of(data: bytes) -> Label | None:
     """A block's label, if it is one. From 1977 LC filled each out to a block of 2,048 bytes."""
-    if len(data) < SIZE:
+    if len(data) < SIZE or data[0] not in _INITIALS:
         return None
     label = (
         Label(data[:SIZE].decode("cp037"), "ibm")
@@ -102,7 +105,7 @@ def with_labels(blocks: Iterable[Block]) -> Iterator[Block]:
     for block in blocks:
         label = label_of(block.data) if block.kind == "data" else None
         if label and (due or _OPENING.match(label.text)):
-            block = block._replace(kind="label")
+            block = replace(block, kind="label")
         due = block.kind != "data"
         yield block
 

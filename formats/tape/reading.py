@@ -1,4 +1,4 @@
-"""The records of a tape: each file deblocked, framed and parsed, with its place in the image."""
+"""The records of a tape: each file deblocked and framed, with its place in the image."""
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,7 +10,7 @@ from .. import forms
 from ..charsets.registry import is_ebcdic
 from ..iso2709.detection import is_ebcdic_sample
 from ..iso2709.framing import RECORD_START
-from ..source import Layout, Ledger, Opener, Reading, Route
+from ..source import Frame, Layout, Ledger, Opener, Route
 from . import notices
 from .blocking import Deblocker, Piece, Plan
 from .containers import Block
@@ -51,18 +51,17 @@ def open_files(routes: Sequence[Route], opener: Opener, layout: Layout, ledger: 
         yield OpenFile(file, plan, sample, Deblocker(plan, ledger).pieces(chain(sample, blocks)))
 
 
-def read_tape(routes: Sequence[Route], opener: Opener, layout: Layout, ledger: Ledger) -> Iterator[Reading]:
+def frame_tape(routes: Sequence[Route], opener: Opener, layout: Layout, ledger: Ledger) -> Iterator[Frame]:
     for file, _, _, pieces in open_files(routes, opener, layout, ledger):
         first = first_of(pieces, _SAMPLE)
         sample = b"".join(piece.data for piece in first)
         ebcdic = is_ebcdic_sample(sample) or (is_ebcdic(layout.encoding) and not RECORD_START.search(sample))
-        readings = records = 0
+        has_record = None
         for _, run in groupby(chain(first, pieces), attrgetter("run")):
-            for reading in _read_run(run, layout, ebcdic, ledger):
-                readings += 1
-                records += reading.record is not None
-                yield reading
-        if readings and not records:
+            for frame in _frame_run(run, layout, ebcdic, ledger):
+                has_record = has_record or forms.parse(frame.raw, layout).record is not None
+                yield frame
+        if has_record is False:
             ledger.note(notices.OTHER_FILE.at(value=file.name))
 
 
@@ -88,11 +87,9 @@ class _Places:
         return offset, flagged
 
 
-def _read_run(pieces: Iterable[Piece], layout: Layout, ebcdic: bool, ledger: Ledger) -> Iterator[Reading]:
+def _frame_run(pieces: Iterable[Piece], layout: Layout, ebcdic: bool, ledger: Ledger) -> Iterator[Frame]:
     places = _Places()
-    spans = forms.spans(places.passing(pieces), layout, ebcdic, ledger)
-    for span, parsed in forms.parsed(spans, layout):
+    for span in forms.spans(places.passing(pieces), layout, ebcdic, ledger):
         offset, flagged = places.advance(len(span.data) + span.wrapping)
-        if parsed:
-            findings = (*parsed.findings, notices.FLAGGED_RECORD.at()) if flagged else parsed.findings
-            yield Reading(offset, span.data, parsed.record, parsed.encoding, findings)
+        if span.kind == "record":
+            yield Frame(offset, span.data, ((notices.FLAGGED_RECORD.code, None),) if flagged else ())

@@ -1,8 +1,10 @@
 """Putting the reels of a tape together and in order, by their labels."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import product
 
 from ..messages.findings import Text
 from ..source import Ledger, Opener, Route
@@ -43,32 +45,50 @@ class Reel:
         self.read_through = True
 
 
-def group_reels(reels: Sequence[Reel], opener: Opener) -> list[list[Reel]]:
+def group_reels(reels: Sequence[Reel], opener: Opener) -> list[tuple[Reel, ...]]:
     """The tapes, each in the place of whichever of its reels was given first."""
     sequels = [reel for reel in reels if reel.first and (reel.first.section, reel.first.file_number) > (1, 1)]
-    links = []
-    for order, (before, after) in enumerate((a, b) for b in sequels for a in reels if _related(a, b)):
-        if not before.read_through:
+    labelled = [reel for reel in reels if reel.first]
+    for reel in labelled:
+        if not reel.read_through and any(_related(reel, sequel) for sequel in sequels):
             with suppress(OSError):  # reading the records will meet it again, and report it
-                before.read_labels(opener, whole=True)
-        if (distance := _distance(before, after)) is not None:
-            links.append((distance, order, before, after))
+                reel.read_labels(opener, whole=True)
     following: dict[Reel, Reel] = {}
     leading: dict[Reel, Reel] = {}
-    for _, _, before, after in sorted(links, key=lambda link: link[:2]):
-        if before not in following and after not in leading and _head(before, leading) is not after:
-            following[before], leading[after] = after, before
-    tapes = [[head] for head in dict.fromkeys(_head(reel, leading) for reel in reels)]
-    for tape in tapes:
-        while tape[-1] in following:
-            tape.append(following[tape[-1]])
-    return tapes
+
+    def link(pairs: Iterable[tuple[Reel, Reel]]) -> None:
+        links = [(far, a, b) for a, b in pairs if _related(a, b) and (far := _distance(a, b))]
+        for _, before, after in sorted(links, key=lambda link: link[0]):
+            if before not in following and after not in leading and before not in _onward(after, following):
+                following[before], leading[after] = after, before
+
+    link(_next_in_set(labelled, sequels))  # so that only the few that are left are tried pair by pair
+    link(product([x for x in labelled if x not in following], [x for x in sequels if x not in leading]))
+    tape_of: dict[Reel, tuple[Reel, ...]] = {}
+    for head in reels:
+        if head not in leading:
+            tape = tuple(_onward(head, following))
+            tape_of |= dict.fromkeys(tape, tape)
+    return list({tape_of[reel][0]: tape_of[reel] for reel in reels}.values())
 
 
-def _head(reel: Reel, leading: dict[Reel, Reel]) -> Reel:
-    while reel in leading:
-        reel = leading[reel]
-    return reel
+def _next_in_set(reels: Iterable[Reel], sequels: Iterable[Reel]) -> Iterator[tuple[Reel, Reel]]:
+    """Pairs of one set, of which the second opens with the very next section or file."""
+    awaiting = defaultdict(list)
+    for reel in reels:
+        if end := reel.last:
+            ahead = (end.file_number + 1, 1) if end.name == "EOF1" else (end.file_name, end.section + 1)
+            awaiting[end.file_set, *ahead].append(reel)
+    for sequel in sequels:
+        if start := sequel.first:
+            file = start.file_number if start.section == 1 else start.file_name
+            yield from ((reel, sequel) for reel in awaiting[start.file_set, file, start.section])
+
+
+def _onward(reel: Reel | None, following: dict[Reel, Reel]) -> Iterator[Reel]:
+    while reel:
+        yield reel
+        reel = following.get(reel)
 
 
 def _related(before: Reel, after: Reel) -> bool:

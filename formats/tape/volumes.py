@@ -4,9 +4,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
 
+from msgspec.structs import replace
+
 from ..forms import tallied
 from ..source import Ledger, Opener, Route
-from ..streams.compression import route_chunks
+from ..streams.routes import route_chunks
 from ..streams.window import Window
 from . import notices
 from .containers import Block, read_blocks
@@ -58,7 +60,7 @@ class Volumes:
                 elif block.kind != "mark":
                     self._blocks += block.kind != "junk"
                     self._file = self._file or self._new_file("")
-                    yield self._file, block._replace(offset=base + block.offset)
+                    yield self._file, replace(block, offset=base + block.offset) if base else block
                 elif not (self._header or self._unfinished):
                     self._file = None
             self._end_without_trailer(route)

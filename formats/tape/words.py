@@ -2,12 +2,17 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from ..charsets.ebcdic_view import TO_VIEW
 
+_WORDS_KEPT = 8192  # every word that blocks of 2,048 bytes can have
 
-class Word(NamedTuple):
+
+class Word(Struct, frozen=True, gc=False):
     length: int  # the word itself included
     begins: bool = True
     ends: bool = True
@@ -24,6 +29,7 @@ def _digits(data: bytes) -> bytes:
     return data if data.isascii() else data.translate(TO_VIEW)
 
 
+@lru_cache(maxsize=_WORDS_KEPT)
 def _segment_word(data: bytes) -> Word | None:
     """ANSI S, and LC from 1977: 0 whole, 1 first, 2 middle, 3 last, then four digits."""
     digits = _digits(data)
@@ -32,12 +38,14 @@ def _segment_word(data: bytes) -> Word | None:
     return None
 
 
+@lru_cache(maxsize=_WORDS_KEPT)
 def _record_word(data: bytes) -> Word | None:
     """ANSI D: four digits."""
     digits = _digits(data)
     return Word(int(digits)) if len(digits) == 4 and digits.isdigit() and int(digits) >= 4 else None
 
 
+@lru_cache(maxsize=_WORDS_KEPT)
 def _descriptor_word(data: bytes) -> Word | None:
     """IBM: a binary length, then 0 whole, 1 first, 2 last, 3 middle. Its 2 and 3 are the reverse of ANSI's."""
     length = int.from_bytes(data[:2])
@@ -48,6 +56,8 @@ def _descriptor_word(data: bytes) -> Word | None:
 
 def is_block_word(data: bytes) -> bool:
     """Whether eight bytes are IBM's word for a block and the word for its first record: text has no NULs."""
+    if data[7:] != b"\x00":
+        return False
     inner = _descriptor_word(data[4:])
     extended = inner is not None and data[0] >= 0x80 and data[:2] <= b"\x80\x20"
     length = int.from_bytes(data[:4]) & 0x7FFFFFFF if extended else int.from_bytes(data[:2])

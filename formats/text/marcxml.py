@@ -21,6 +21,10 @@ from .notices import MALFORMED, UNESCAPED, UNKNOWN_NAME
 SIGNATURE = re.compile(rb"(?:<|&lt;)(?:[\w.-]{1,64}:)?(?:leader|controlfield|datafield|subfield)[\s>&]")
 DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]{0,60}encoding\s*=\s*["']([\w.-]{1,40})""")
 _TOKEN = re.compile(rb"<(?:!--|!\[CDATA\[|/?(?:[\w.-]{1,64}:)?record(?:\s[^<>]{0,2000})?/?>)")
+# Patterns that open with a rare literal, which is searched for much faster than each < is tried.
+_RECORD_TAG_END = re.compile(rb"record(?:\s[^<>]{0,2000})?/?>")
+_DECLARATION = re.compile(rb"!(?<=<!)")
+_SWEPT = 1 << 16
 # What ends a comment or a CDATA section, or shows that it was never ended.
 _CLOSERS = {b"<!--": re.compile(b"-->|<!--"), b"<![CDATA[": re.compile(rb"\]\]>|<!\[CDATA\[")}
 _COMMENT = re.compile(rb"<!--(?:[^<-]++|<(?!!--)|-(?!->))*+-->")
@@ -37,12 +41,27 @@ _PREDEFINED = ("amp", "lt", "gt", "quot", "apos")
 def frame(window: Window) -> Iterator[Span]:
     """Cuts at each record tag. What holds MARC elements is a record; the rest is the envelope."""
     while window.available(1):
+        for data, visible in _pieces(window):
+            if SIGNATURE.search(visible) or (len(data) >= MAX_RECORD and data.strip(BLANK)):
+                yield from trimmed(data)
+            else:
+                yield from _envelope(data)
+
+
+def _pieces(window: Window) -> Iterator[tuple[bytes, bytes]]:
+    """The next pieces, each with and without its comments. Those before any comment are found in one sweep."""
+    ahead, done = window.peek(_SWEPT), 0
+    plain = _DECLARATION.search(ahead)
+    for end in _RECORD_TAG_END.finditer(ahead, 0, plain.start() if plain else len(ahead)):
+        start = ahead.rfind(b"<", done, end.start())
+        if start >= 0 and (tag := _TOKEN.match(ahead, start)) and tag.end() == end.end():
+            cut = end.end() if tag[0].startswith(b"</") else start
+            if data := ahead[done:cut]:
+                yield data, data
+            done = cut
+    if not window.take(done):
         data = window.take(_next_cut(window))
-        visible = _COMMENT.sub(b"", data) if b"<!--" in data else data
-        if SIGNATURE.search(visible) or (len(data) >= MAX_RECORD and data.strip(BLANK)):
-            yield from trimmed(data)
-        else:
-            yield from _envelope(data)
+        yield data, _COMMENT.sub(b"", data)
 
 
 def _next_cut(window: Window) -> int:

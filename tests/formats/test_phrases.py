@@ -8,8 +8,8 @@ from marcal.formats.messages.phrases import Phrases, joined
 from support.outside import ROOT
 
 TABLES = (
-    "formats/evidence.toml",
-    "formats/refusals.toml",
+    "formats/messages/evidence.toml",
+    "formats/survey/refusals.toml",
     "mappings/tables/evidence.toml",
     "pipelines/commands/inspect.toml",
 )

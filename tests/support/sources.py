@@ -1,14 +1,16 @@
 """Sources held in memory, and ISO 2709 written without the package's own writer."""
 
 import io
+import tarfile
 import unicodedata
 import zipfile
 from dataclasses import dataclass
 
+from msgspec import msgpack
 from msgspec.structs import astuple
 
-from marcal.formats.reading import parse_raw, read_source, survey_sources
-from marcal.formats.source import InputFile, Ledger, Overrides, Reading, Source
+from marcal.formats.reading import frame_source, parse_frames, parse_raw, read_source, survey_sources
+from marcal.formats.source import Frame, InputFile, Ledger, Overrides, Reading, Source
 from marcal.formats.text.notation import from_line, to_lines
 from marcal.formats.writing import OUTPUT_FORMS
 
@@ -97,6 +99,16 @@ def zipped(members, method=zipfile.ZIP_DEFLATED):
     return buffer.getvalue()
 
 
+def tarred(members, form=tarfile.PAX_FORMAT):
+    buffer = io.BytesIO()
+    with tarfile.open(fileobj=buffer, mode="w", format=form) as archive:
+        for name, data in members.items():
+            entry = tarfile.TarInfo(name)
+            entry.size = len(data)
+            archive.addfile(entry, io.BytesIO(data))
+    return buffer.getvalue()
+
+
 class Files:
     """Files by name. Calling it opens one."""
 
@@ -147,6 +159,8 @@ def read_checked(source, files):
     assert ledger.in_records == sum(len(reading.raw) for reading in readings)
     if all(not (route.compressions or route.container in ("aws", "het")) for route in source.routes):
         assert source.layout.compression != "none" or ledger.total == source.size
+    spooled = msgpack.decode(msgpack.encode(list(frame_source(source, files, Ledger()))), type=list[Frame])
+    assert [reading for frame in spooled for reading in parse_frames([frame], source.layout)] == readings
     offsets = [reading.offset for reading in readings]
     assert offsets == sorted(set(offsets))
     for reading in readings:
