@@ -80,9 +80,17 @@ ByTag = dict[str, tuple[Field, ...]]
 
 def fields_by_tag(fields: Iterable[Field]) -> ByTag:
     by_tag: ByTag = {}
+    repeated: dict[str, list[Field]] = {}
     for field in fields:
         tag = field.tag
-        by_tag[tag] = by_tag[tag] + (field,) if tag in by_tag else (field,)
+        if tag not in by_tag:
+            by_tag[tag] = (field,)
+        elif tag in repeated:
+            repeated[tag].append(field)
+        else:
+            repeated[tag] = [by_tag[tag][0], field]
+    for tag, found in repeated.items():
+        by_tag[tag] = tuple(found)
     return by_tag
 
 

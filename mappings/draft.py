@@ -1,10 +1,11 @@
 """A record on its way through the rules."""
 
-from collections import defaultdict
+from collections import defaultdict, deque
+from collections.abc import Iterable
 from datetime import date
 
 from ..formats.messages.findings import Finding
-from ..formats.record import LEADER_TAG, Change, Field, Record, fields_by_tag
+from ..formats.record import LEADER_TAG, ByTag, Change, Field, Record, fields_by_tag
 from .profiles.profile import Profile
 from .survey.conventions import Conventions
 from .survey.language import cataloguing_language
@@ -13,9 +14,20 @@ from .survey.language import cataloguing_language
 Holders = defaultdict[str, dict["Draft", None]]
 
 
+TYPE_TAGS = ("336", "337", "338")
+_PLAIN_BYTES = bytes(range(0x1F, 0x7F))
+
+
 def declares_rda(source: Field) -> bool:
     """Whether this 040 says that its record was described under RDA."""
     return "\x1fe" in source.data and any(rules.strip(" .").lower() == "rda" for rules in source.values("e"))
+
+
+def is_described_in_rda(by_tag: ByTag) -> bool:
+    """With no 33X, the 040 $e came with a copied record."""
+    return any(map(declares_rda, by_tag.get("040", ()))) and any(
+        text.strip() for tag in TYPE_TAGS for field in by_tag.get(tag, ()) for _, text in field.subfields()
+    )
 
 
 class Draft:
@@ -35,6 +47,7 @@ class Draft:
         "profile",
         "rejection",
         "source_text",
+        "unusual",
     )
 
     def __init__(self, record: Record, profile: Profile, conventions: Conventions, run_date: date) -> None:
@@ -47,6 +60,9 @@ class Draft:
         self.fields = [Field(LEADER_TAG, "", record.leader), *record.fields]
         # The data of the fields as read, each closed by \x1e: one search tells a rule that it has no work.
         self.source_text = "\x1e".join([field.data for field in self.fields]) + "\x1e"
+        # Its characters outside printable ASCII, less those terminators.
+        unusual = self.source_text.encode("utf-8", "surrogatepass").translate(None, _PLAIN_BYTES)
+        self.unusual = unusual.replace(b"\x1e", b"", len(self.fields)).decode("utf-8", "surrogatepass")
         self.changes: list[Change] = []
         self.findings: list[Finding] = []
         self.rejection: Finding | None = None
@@ -65,7 +81,10 @@ class Draft:
         return None
 
     def is_rda(self) -> bool:
-        return any(map(declares_rda, self.all("040")))
+        for source in self.by_tag.get("040", ()):
+            if "\x1fe" in source.data:
+                return is_described_in_rda(self.by_tag)
+        return False
 
     def note(self, finding: Finding) -> None:
         """Record a finding. An error rejects the record, which no rule then finds under any tag."""
@@ -102,6 +121,25 @@ class Draft:
             if tag == LEADER_TAG:
                 self.leader = after.data
         self.changes.append(Change(rule_id, before.tag if before else tag, before, after))
+
+    def edit_all(self, rule_id: str, edits: Iterable[tuple[Field | None, Field | None]]) -> None:
+        """As `edit` for each in turn, but in linear time, however many fields the record has."""
+        if self.rejection:
+            return
+        slots: list[Field | None] = [*self.fields]
+        places: defaultdict[Field, deque[int]] = defaultdict(deque)
+        for at, field in enumerate(self.fields):
+            places[field].append(at)
+        for before, after in edits:
+            if field_edited := before != after and (before or after):
+                at = places[before].popleft() if before else len(slots)
+                slots[at : at + 1] = [after]
+                if after:
+                    places[after].append(at)
+                    self.holders[after.tag][self] = None
+                self.changes.append(Change(rule_id, field_edited.tag, before, after))
+        self.fields = [field for field in slots if field]
+        self.by_tag, self.leader = fields_by_tag(self.fields), self.fields[0].data
 
     def _index(self, tag: str) -> None:
         if found := [field for field in self.fields if field.tag == tag]:

@@ -7,7 +7,6 @@ from itertools import islice
 
 from ..audit import names
 from ..formats.reading import read_source
-from ..formats.record import Record
 from ..formats.source import Ledger, Opener, Source
 from ..mappings.profiles.profile import Profile
 from ..mappings.survey.conventions import Conventions, Dialect
@@ -36,20 +35,20 @@ class Shard:
         return (self.source.size if self.stop is None else self.stop) - self.start
 
 
-def sample_records(source: Source, opener: Opener) -> list[Record]:
-    readings = islice(read_source(source, opener, Ledger()), SURVEY_RECORDS)
-    return [reading.record for reading in readings if reading.record]
-
-
 def survey_conventions(
     sources: Sequence[Source], opener: Opener, profile: Profile, dialect: Dialect | None, language: str | None
 ) -> dict[str, Conventions]:
     """By the name of each source that is not refused."""
-    return {
-        source.name: survey(sample_records(source, opener), profile, dialect=dialect, language=language)
-        for source in sources
-        if not source.refusal
-    }
+    conventions = {}
+    for source in sources:
+        if not source.refusal:
+            sample = list(islice(read_source(source, opener, Ledger()), SURVEY_RECORDS))
+            records = [reading.record for reading in sample if reading.record]
+            noticed = [reading.findings for reading in sample if reading.record]
+            conventions[source.name] = survey(
+                records, profile, dialect=dialect, language=language, noticed=noticed
+            )
+    return conventions
 
 
 def usual_shard_size(sources: Sequence[Source]) -> int:

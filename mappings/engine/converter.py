@@ -108,10 +108,13 @@ def _conversion(
     draft: Draft, record: Record, noticed: Sequence[Finding], invalid: list[Finding], checked: list[Finding]
 ) -> Conversion:
     findings = [*noticed, *draft.findings, *invalid, *checked]
-    rejection = draft.rejection
+    if findings and draft.conventions.habits:
+        findings = draft.conventions.without_habitual(findings)
+    rejection, trail = draft.rejection, None
     for at, finding in enumerate(findings):
         if finding.kind.severity == "review":
-            findings[at] = replace(finding, field=_field_as_written(finding, draft))
+            trail = trail or _Trail(draft)
+            findings[at] = replace(finding, field=trail.field_as_written(finding))
         elif finding.kind.severity == "error":
             rejection = rejection or finding
     if rejection:
@@ -120,16 +123,23 @@ def _conversion(
     return Conversion(record, draft.changes, findings, draft.language, period)
 
 
-def _field_as_written(finding: Finding, draft: Draft) -> Field | None:
-    """The field that a finding is about, followed through the changes that came after it."""
-    field = finding.field
-    if field is None:
-        tagged = draft.all(finding.tag or "") or [
-            old for old in draft.original.fields if old.tag == finding.tag
-        ]
-        holding = [each for each in tagged if finding.value and finding.value in each.data]
-        field = tagged[0] if len(tagged) == 1 else next(iter(holding), None)
-    for change in draft.changes:
-        if field and field not in draft.fields and change.before == field:
-            field = change.after
-    return field if field in draft.fields else None
+class _Trail:
+    """Follows the field that a finding is about through the changes that came after it."""
+
+    def __init__(self, draft: Draft) -> None:
+        self._draft, self._written = draft, set(draft.fields)
+        self._became: dict[Field | None, Field | None] = {}
+        for change in reversed(draft.changes):
+            if change.before and change.before not in self._written:
+                self._became[change.before] = self._became.get(change.after, change.after)
+
+    def field_as_written(self, finding: Finding) -> Field | None:
+        field, draft = finding.field, self._draft
+        if field is None:
+            tagged = draft.all(finding.tag or "") or [
+                old for old in draft.original.fields if old.tag == finding.tag
+            ]
+            holding = (each for each in tagged if finding.value and finding.value in each.data)
+            field = tagged[0] if len(tagged) == 1 else next(holding, None)
+        field = self._became.get(field, field)
+        return field if field in self._written else None

@@ -5,7 +5,7 @@ one record through every rule, since the processor keeps one rule's code at hand
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from ...formats.messages.findings import Finding, declare
 from ...formats.record import LEADER_TAG, Field
@@ -20,6 +20,9 @@ RULE_FAILED = declare(
     do_en="Mend your own rule, or turn the named rule off in a profile and report the record.",
     do_es="Corrija su propia regla, o desactive en un perfil la regla indicada y reporte el registro.",
 )
+
+# An edit costs as much as the record has fields, so more than this many are made at one stroke.
+_MANY = 64
 
 
 def run(rules: Iterable[Rule], drafts: Sequence[Draft]) -> None:
@@ -49,11 +52,7 @@ def _run_on_records(rule_id: str, function: RecordFunction, drafts: Iterable[Dra
         try:
             if result := function(draft):
                 # Drawn in full first: a rule sees the record as it was when it was called.
-                for item in tuple(result):
-                    if isinstance(item, Edit):
-                        draft.edit(rule_id, item.before, item.after)
-                    else:
-                        draft.note(item)
+                _carry_out(draft, rule_id, tuple(result))
         except Exception as error:
             draft.note(_failure(rule_id, None, error))
 
@@ -61,28 +60,46 @@ def _run_on_records(rule_id: str, function: RecordFunction, drafts: Iterable[Dra
 def _run_on_fields(rule_id: str, function: FieldFunction, tag: str, drafts: Iterable[Draft]) -> None:
     for draft in drafts:
         try:
-            for field in draft.by_tag.get(tag, ()):
+            fields = draft.by_tag.get(tag, ())
+            if len(fields) > _MANY:
+                results = [
+                    (field, result) for field in fields if (result := function(field, draft)) is not None
+                ]
+                _carry_out(draft, rule_id, [item for each in results for item in _as_edits(*each)])
+                continue
+            for field in fields:
                 result = function(field, draft)
                 if result is None:
                     continue
                 if isinstance(result, Field):
                     draft.edit(rule_id, field, result)
                 else:
-                    _replace(draft, rule_id, field, result)
+                    _carry_out(draft, rule_id, tuple(_as_edits(field, result)))
         except Exception as error:
             draft.note(_failure(rule_id, tag, error))
 
 
-def _replace(draft: Draft, rule_id: str, field: Field, result: Sequence[Field | Finding]) -> None:
+def _as_edits(field: Field, result: Field | Sequence[Field | Finding]) -> Iterator[Edit | Finding]:
     before: Field | None = field
-    for item in result:
+    for item in (result,) if isinstance(result, Field) else result:
         if isinstance(item, Field):
-            draft.edit(rule_id, before, item)
+            yield Edit(before, item)
             before = None
         else:
-            draft.note(item)
+            yield item
     if before is not None:
-        draft.edit(rule_id, before, None)
+        yield Edit(before, None)
+
+
+def _carry_out(draft: Draft, rule_id: str, items: Sequence[Edit | Finding]) -> None:
+    if len(items) > _MANY:
+        draft.edit_all(rule_id, [(item.before, item.after) for item in items if isinstance(item, Edit)])
+        items = [item for item in items if not isinstance(item, Edit)]
+    for item in items:
+        if isinstance(item, Edit):
+            draft.edit(rule_id, item.before, item.after)
+        else:
+            draft.note(item)
 
 
 def _failure(rule_id: str, tag: str | None, error: Exception) -> Finding:

@@ -3,28 +3,35 @@
 from ..rule import Rule, rules_of
 from . import description
 from .access_points import headings, meetings, series, subjects, titles
-from .closing import links, long_notes, stamps, untitled
+from .closing import leftovers, links, long_notes, stamps, untitled
 from .coded import (
     chronology,
     control_number,
     fixed_codes,
     fixed_length,
     isbn,
+    isis_leader,
+    item_language,
     languages,
     leader,
     numbers,
     prices,
 )
 from .structure import cleanup, doubts, indicators, subfields, successors, undefined
+from .text import characters, marks
 
 # A rule may count on what those before it have done: no empty subfield, a sound leader, one 008.
 RULES: tuple[Rule, ...] = rules_of(
+    characters,
     cleanup,
+    marks,
+    isis_leader,
     leader,
     control_number,
     fixed_length,
     fixed_codes,
     languages,
+    item_language,
     isbn,
     prices,
     numbers,
@@ -42,4 +49,4 @@ RULES: tuple[Rule, ...] = rules_of(
     doubts,
 )
 # Run last, after RDA, a profile's own rules and a cataloguer's corrections.
-CLOSING_RULES: tuple[Rule, ...] = rules_of(links, untitled, long_notes, stamps)
+CLOSING_RULES: tuple[Rule, ...] = rules_of(leftovers, links, untitled, long_notes, stamps)

@@ -6,18 +6,19 @@ from ..rule import FieldResult, field_rule
 from .punctuation import bare
 
 _ISBD_FORMS = "ai"  # Leader/18
+_NAME_CODES = {"100": "a", "110": "ab", "111": "ae"}
 
 
 @field_rule(
     "imprint.publisher-is-author",
     "260",
-    en="Where 260 ind1 1 left out a publisher that is the main entry, the 110's name is supplied in brackets",
-    es="Si el 260 omite al editor por ser el asiento principal (indicador 1), se suple con el 110, entre corchetes",
+    en="Where 260 ind1 1 left out a publisher that is the main entry, its name is supplied in brackets",
+    es="Si el 260 omite al editor por ser el asiento principal (indicador 1), se suple con su nombre, entre corchetes",
 )
 def publisher_is_author(field: Field, draft: Draft) -> FieldResult:
-    if field.indicators[0] != "1" or field.has("b") or not (body := draft.first("110")):
+    if field.indicators[0] != "1" or field.has("b") or not (body := draft.first("110", "111", "100")):
         return None
-    name = bare(" ".join(text.strip() for code, text in body.subfields() if code in "ab"))
+    name = bare(" ".join(text.strip() for code, text in body.subfields() if code in _NAME_CODES[body.tag]))
     if not name:
         return None
     subfields = field.subfields()

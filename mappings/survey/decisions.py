@@ -2,15 +2,26 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from ...formats.messages.findings import Text
+from ...formats.messages.findings import Finding, Text, declare
 from ...formats.messages.phrases import joined
 from ...formats.record import Record, fields_by_tag
-from ..draft import declares_rda
+from ..draft import is_described_in_rda
 from ..profiles.profile import Profile
 from ..validation.standard import MAIN_ENTRIES, SUBJECTS, is_book
-from .conventions import Conventions, Dialect, TranslationScheme, because, check_choices
+from .conventions import Conventions, Dialect, Habit, TranslationScheme, because, check_choices
+from .habits import habits
 from .language import cataloguing_language, source_language
+
+FESTSCHRIFT_ASSUMED = declare(
+    "fixed.festschrift-assumed",
+    "info",
+    en="Most of the source's few records have 008/30 1, so it was taken to follow the MARCAL manual, and turned round",
+    es="La fuente tiene pocos registros, la mayoría con 008/30 1; se supuso que sigue el manual MARCAL y se invirtió",
+    do_en="If they really are Festschriften, disable the rule fixed.festschrift in a profile.",
+    do_es="Si de verdad son libros de homenaje, desactive en un perfil la regla fixed.festschrift.",
+)
 
 MARCAL_LANGUAGES = ("spa", "por")
 # The share of the sample that must show a sign, so that one miskeyed record does not decide a source.
@@ -19,7 +30,8 @@ OWN_CODE_SHARE = 0.01
 TRAIT_SHARE = 0.02
 # A 2 in 041 is a slip, not a scheme, once MARC's usage is this many times as common.
 SLIP_RATIO = 10
-FESTSCHRIFT_QUORUM = 20
+FESTSCHRIFT_QUORUM, FESTSCHRIFT_CERTAINTY = 5, 20  # records
+MISCODING_QUORUM = 10
 
 
 def survey(
@@ -28,8 +40,12 @@ def survey(
     *,
     dialect: Dialect | None = None,
     language: str | None = None,
+    noticed: Sequence[Sequence[Finding]] = (),
 ) -> Conventions:
-    """The conventions of a source. `dialect` and `language` are the user's flags, and are obeyed."""
+    """The conventions of a source. `dialect` and `language` are the user's flags, and are obeyed.
+
+    `noticed` holds the reader's findings on each record.
+    """
     check_choices(dialect, language)
     evidence = {name: because("flag", flag=f"--{name}") for name in ("dialect", "language")}
     forced = language is not None
@@ -43,11 +59,15 @@ def survey(
         )
     scheme, evidence["translation_scheme"] = _translation_scheme(legacy)
     is_reversed, evidence["festschrift_reversed"] = _festschrift_reversed(legacy, dialect)
-    return Conventions(dialect, language, forced, scheme, is_reversed, evidence)
+    decided = Conventions(dialect, language, forced, scheme, is_reversed, evidence, _has_text_in_b(legacy))
+    found = habits(records, noticed, profile, decided)
+    if is_reversed and len(legacy) < FESTSCHRIFT_CERTAINTY:
+        found += (Habit(FESTSCHRIFT_ASSUMED.code, "008", None, _ones_in_008_30(legacy), len(legacy)),)
+    return replace(decided, habits=found)
 
 
 def _is_rda(record: Record) -> bool:
-    return any(field.tag == "040" and declares_rda(field) for field in record.fields)
+    return is_described_in_rda(fields_by_tag(record.fields))
 
 
 def _fixed(record: Record, position: int) -> str:
@@ -100,11 +120,23 @@ def _translation_scheme(records: Sequence[Record]) -> tuple[TranslationScheme, T
     return "marc" if marc else "unknown", seen
 
 
+def _has_text_in_b(records: Sequence[Record]) -> bool:
+    """No catalogue codes the language of so many summaries, and never that of a text."""
+    fields = [field for record in records for field in record.fields if field.tag == "041"]
+    return sum(field.has("b") for field in fields) >= MISCODING_QUORUM and not any(
+        field.has("a") or field.has("d") for field in fields
+    )
+
+
+def _ones_in_008_30(records: Sequence[Record]) -> int:
+    return sum(is_book(record.leader) and _fixed(record, 30) == "1" for record in records)
+
+
 def _festschrift_reversed(records: Sequence[Record], dialect: Dialect) -> tuple[bool, Text]:
     """Festschriften are rare, so the value that most records have means "not one"."""
     if dialect != "marcal":
         return False, because("festschrift-not-marcal")
-    ones = sum(is_book(record.leader) and _fixed(record, 30) == "1" for record in records)
+    ones = _ones_in_008_30(records)
     seen = because("festschrift", ones=ones, total=len(records))
     if len(records) < FESTSCHRIFT_QUORUM:
         return False, because("festschrift-unsure", seen=seen, quorum=FESTSCHRIFT_QUORUM)

@@ -3,15 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
-from functools import cache
+from functools import lru_cache
 
 from ...formats.messages.findings import Text
 from ...formats.record import ByTag, Record, fields_by_tag
 from ..tables import LANGUAGES, table
+from ..validation.code_lists import LANGUAGES as LANGUAGE_CODES
+from ..validation.code_lists import language_named
 from .conventions import Conventions, because
 
 _TABLE = table("cataloguing-languages")
-_NAMED: dict[str, str] = {name: code for code, names in _TABLE["names"].items() for name in names}
 _OWN_WORDS: dict[str, frozenset[str]] = {
     **{code: frozenset(table(f"languages/{code}/rda")["evidence"].split()) for code in LANGUAGES},
     **{code: frozenset(words.split()) for code, words in _TABLE["evidence"].items()},
@@ -19,7 +20,8 @@ _OWN_WORDS: dict[str, frozenset[str]] = {
 _TELLING_WORDS = frozenset().union(*_OWN_WORDS.values())
 # Of languages that a record's words suit equally, the first here is taken.
 _PREFERENCE = list(dict.fromkeys([*_TABLE["preference"], *_OWN_WORDS]))
-_NO_LANGUAGE = frozenset({"und", "mul", "zxx"})
+_NO_LANGUAGE = frozenset(_TABLE["not-languages"])
+_REGION = re.compile("(?<=^..)[-_]..$")
 
 _CODE = re.compile("\x1f.")
 _MARKS_AS_SPACES = bytes.maketrans(b".,;:()[]", b" " * 8)  # on bytes, which is three times as quick
@@ -29,7 +31,7 @@ _QUOTATION = re.compile(r'"[^"]*"|“[^”]*”|«[^»]*»')
 def cataloguing_language(by_tag: ByTag, conventions: Conventions) -> str:
     """By 040 $b; else the user's choice; else the cataloguer's words; else the source's language."""
     for source in by_tag.get("040", ()):
-        if "\x1fb" in source.data and (declared := _code(source.get("b"))):
+        if "\x1fb" in source.data and (declared := declared_language(source.get("b"))):
             return declared
     usual = conventions.language
     if conventions.language_forced:
@@ -49,7 +51,7 @@ def source_language(records: Iterable[Record], default: str) -> tuple[str, Text]
     for record in records:
         total += 1
         source = record.first("040")
-        if source and (code := _code(source.get("b"))):
+        if source and (code := declared_language(source.get("b"))):
             declared[code] += 1
         elif words := _telling_words(fields_by_tag(record.fields)):
             worded.update(_best_suited(words))
@@ -62,12 +64,14 @@ def source_language(records: Iterable[Record], default: str) -> tuple[str, Text]
     )
 
 
-@cache
-def _code(declared: str) -> str:
+@lru_cache(maxsize=256)
+def declared_language(declared: str) -> str:
     """The MARC code for what was typed in 040 $b; empty if that names no language."""
-    name = declared.strip(" .,;").lower()
-    code = _NAMED.get(name, name[:3])
-    return code if re.fullmatch("[a-z]{3}", code) and code not in _NO_LANGUAGE else ""
+    name = _REGION.sub("", declared.strip(" .,;:[]"))
+    code = language_named(name) or name.lower()
+    # In capitals it is more likely an agency's, unless it is that of a language which is known by name.
+    is_code = LANGUAGE_CODES.knows(code) and (name.islower() or code in _TABLE["names"])
+    return LANGUAGE_CODES.modern(code) if is_code and code not in _NO_LANGUAGE else ""
 
 
 def _telling_words(by_tag: ByTag) -> frozenset[str]:

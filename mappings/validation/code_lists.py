@@ -1,5 +1,6 @@
 """The MARC code lists for languages, countries and geographic areas."""
 
+import unicodedata
 from typing import NamedTuple
 
 from ..tables import table
@@ -35,3 +36,21 @@ AREA_WIDTH = 7
 LANGUAGES = _load("language", 3, " ")
 COUNTRIES = _load("country", 3, " ")
 AREAS = _load("area", AREA_WIDTH, "-")
+
+
+def _plain(name: str) -> str:
+    return "".join(
+        letter for letter in unicodedata.normalize("NFD", name.lower()) if not unicodedata.combining(letter)
+    )
+
+
+_LANGUAGE_NAMES = {
+    _plain(name): code
+    for code, names in table("cataloguing-languages")["names"].items()
+    for name in names.split()
+}
+
+
+def language_named(word: str) -> str | None:
+    """The code of a language that is given by name, by an abbreviation or by another list's code."""
+    return _LANGUAGE_NAMES.get(_plain(word))

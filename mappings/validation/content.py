@@ -88,14 +88,8 @@ def _countries(field: Field, record: Record) -> Iterable[Finding]:
     return _unlisted(field, [code.ljust(3) for code in field.values("a")], COUNTRIES)
 
 
-def _series(field: Field, record: Record) -> Iterator[Finding]:
-    # Series entries stand near the end of a record.
-    if field.indicators[:1] == "1" and not any(
-        other.tag in SERIES_ENTRIES for other in reversed(record.fields)
-    ):
-        yield kinds.SERIES_UNTRACED.on(field)
-    if "\x1fx" in field.data:
-        yield from _issn(field, record)
+def _series(field: Field, record: Record) -> Iterable[Finding]:
+    return _issn(field, record) if "\x1fx" in field.data else ()
 
 
 def _series_title(field: Field, record: Record) -> Iterable[Finding]:
@@ -142,6 +136,7 @@ CHECKS: dict[str, Callable[[Field, Record], Iterable[Finding]]] = {
 def check_content(record: Record) -> list[Finding]:
     findings: list[Finding] = []
     has_title = has_008 = False
+    traced: list[Field] = []
     for field in record.fields:
         tag = field.tag
         if tag in CHECKS:
@@ -151,6 +146,11 @@ def check_content(record: Record) -> list[Finding]:
                 has_title = has_title or is_titled(field)
             elif tag == "008":
                 has_008 = True
+            elif tag == "490" and field.indicators[:1] == "1":
+                traced.append(field)
+    # Series entries stand near the end of a record.
+    if traced and not any(field.tag in SERIES_ENTRIES for field in reversed(record.fields)):
+        findings += map(kinds.SERIES_UNTRACED.on, traced)
     if not has_008:
         findings.append(kinds.FIELD_MISSING.at("008"))
     if not has_title:

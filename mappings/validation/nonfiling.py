@@ -15,15 +15,15 @@ NONFILING_INDICATOR = {
 _TABLE = table("articles")
 _ARTICLES = {language: frozenset(words.split()) for language, words in _TABLE["languages"].items()}
 ARTICLE_LANGUAGES = tuple(_ARTICLES)
-_ANY_ARTICLE = frozenset().union(*_ARTICLES.values())
-_USUAL_OPENINGS = frozenset(f"{article.title()} " for article in _ANY_ARTICLE)
+ANY_ARTICLE = frozenset().union(*_ARTICLES.values())
+_USUAL_OPENINGS = frozenset(f"{article.title()} " for article in ANY_ARTICLE)
 _UNMISTAKABLE = frozenset(_TABLE["unmistakable"].split())
-_NO_ARTICLE = re.compile("(?:{})(?!\\w)".format("|".join(map(re.escape, _TABLE["no_article"]))))
+NO_ARTICLE = re.compile("(?:{})(?!\\w)".format("|".join(map(re.escape, _TABLE["no_article"]))))
 # Marks before the article, the article with what joins it to the next word, and marks before that word.
 _OPENING = re.compile(r"""([\s"'“«‘\[(¿¡*.]*)([^\W\d_]{1,5}[ '’-])[\s"'“«‘\[(¿¡*.]*(?=\w)""")
 _CUT_WORD = re.compile("[A-Za-zÀ-ſ][A-Za-zÀ-ſ '-]")
 _SKIPPED_WORD = re.compile("[A-Za-zÀ-ſ]+[ '’-]")
-_MAX_COUNT = 9
+MOST_NONFILING = 9
 
 
 def article_length(title: str, languages: Iterable[str]) -> int:
@@ -32,7 +32,7 @@ def article_length(title: str, languages: Iterable[str]) -> int:
     if not opening:
         return 0
     word = opening[2].lower().rstrip().replace("’", "'")
-    if word not in _ANY_ARTICLE or opening.end() > _MAX_COUNT or _NO_ARTICLE.match(title, opening.end(1)):
+    if word not in ANY_ARTICLE or opening.end() > MOST_NONFILING or NO_ARTICLE.match(title, opening.end(1)):
         return 0
     is_article = word in _UNMISTAKABLE or any(word in _ARTICLES.get(code, ()) for code in languages)
     return opening.end() if is_article else 0
@@ -52,7 +52,7 @@ def skips_no_article(count: int, title: str, languages: Iterable[str]) -> bool:
     if is_impossible(count, title):
         return True
     skipped = _SKIPPED_WORD.search(title, 0, count)
-    if not skipped or skipped[0].lower().rstrip().replace("’", "'") in _ANY_ARTICLE:
+    if not skipped or skipped[0].lower().rstrip().replace("’", "'") in ANY_ARTICLE:
         return False
     return any(code in _ARTICLES for code in languages)
 

@@ -27,6 +27,10 @@ class Element(NamedTuple):
     valid: re.Pattern[str]
     obsolete: str
 
+    def holds(self, codes: str) -> bool:
+        """Whether these codes are valid here, or once were."""
+        return bool(self.valid.fullmatch("".join("|" if code in self.obsolete else code for code in codes)))
+
 
 class Layout(NamedTuple):
     elements: list[Element]
@@ -81,9 +85,8 @@ def _faults(field: Field, elements: list[Element]) -> Iterator[Finding]:
     if len(field.data) != FIXED_LENGTH:
         yield kinds.LENGTH_WRONG.on(field, str(len(field.data)))
         return
-    for start, end, valid, obsolete in elements:
-        codes = field.data[start:end]
-        if not valid.fullmatch(codes):
-            was_valid = valid.fullmatch("".join("|" if code in obsolete else code for code in codes))
-            kind = kinds.POSITION_OBSOLETE if was_valid else kinds.POSITION_INVALID
-            yield kind.on(field, _shown(start, codes))
+    for element in elements:
+        codes = field.data[element.start : element.end]
+        if not element.valid.fullmatch(codes):
+            kind = kinds.POSITION_OBSOLETE if element.holds(codes) else kinds.POSITION_INVALID
+            yield kind.on(field, _shown(element.start, codes))

@@ -9,7 +9,7 @@ import numpy
 
 from ...formats.iso2709.packed import NOT_A_NUMBER, Numbers, Packed, tag_numbers
 from ...formats.record import SUBFIELD, Field
-from .standard import ALLOWED_TAGS, FIELDS, LOCAL_CODE, MAIN_ENTRIES, NOT_REPEATABLE, SOURCE_IN_2
+from .standard import ALLOWED_TAGS, FIELDS, LOCAL_CODE, MAIN_ENTRIES, NOT_REPEATABLE, SOURCE_IN_2, SYSTEM_TAGS
 
 # What a byte is, in one tag, as a subfield code.
 _UNDEFINED, _ONCE, _FREE = range(3)
@@ -24,7 +24,7 @@ class Suspects(NamedTuple):
 def _tables() -> tuple[Numbers, Numbers, Numbers]:
     """By tag and byte: whether it is a sound first indicator, or second, and what it is as a code."""
     first, second, codes = tables = numpy.zeros((3, _TAG_NUMBERS, _BYTES), numpy.uint8)
-    tables[:, [int(tag) for tag in ALLOWED_TAGS - FIELDS.keys() if tag.isdigit()]] = _FREE
+    tables[:, [int(tag) for tag in (ALLOWED_TAGS | SYSTEM_TAGS) - FIELDS.keys() if tag.isdigit()]] = _FREE
     for tag, definition in FIELDS.items():
         for table, values, citing in zip((first, second), definition.indicators, SOURCE_IN_2, strict=True):
             table[int(tag), list((values.replace("7", "") if tag in citing else values).encode())] = _FREE

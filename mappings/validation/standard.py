@@ -9,6 +9,7 @@ SUBJECTS = ("600", "610", "611", "630", "650", "651")
 PERSONAL_NAMES = ("100", "600", "700", "800")
 SERIES_ENTRIES = ("800", "810", "811", "830")
 CONTROL_TAGS = frozenset(("LDR", "001", "003", "005", "006", "007", "008"))
+POSITIONAL_TAGS = ("LDR", "006", "007", "008")
 MANUFACTURE_CODES = {"e": "a", "f": "b", "g": "c"}  # of 260, and what they are in a 264 of their own
 LOCAL_CODE = "9"  # a subfield that every field may have
 FIXED_LENGTH = 40  # of field 008
@@ -56,6 +57,7 @@ NOT_REPEATABLE = frozenset(
     ["001", "003", "005", "008", *(tag for tag, definition in FIELDS.items() if not definition.repeatable)]
 )
 OBSOLETE_TAGS = frozenset(_TABLE["obsolete_tags"].split())
+SYSTEM_TAGS = frozenset(_TABLE["system_tags"].split())
 SOURCE_IN_2 = tuple(frozenset(tags.split()) for tags in _TABLE["source_in_2"])  # by indicator
 # 9XX and X9X are left to each library, but for 490.
 LOCAL_TAGS = frozenset(tag for number in range(1000) if "9" in (tag := f"{number:03}")[:2]) - {"490"}

@@ -15,6 +15,7 @@ from .standard import (
     NOT_REPEATABLE,
     OBSOLETE_TAGS,
     SOURCE_IN_2,
+    SYSTEM_TAGS,
     Definition,
 )
 
@@ -48,7 +49,7 @@ def _faults(tag: str, indicators: str, codes: str) -> tuple[Fault, ...]:
             at == "7" and tag in tags for at, tags in zip(indicators, SOURCE_IN_2, strict=False)
         )
         return (*faults, (kinds.SOURCE_MISSING, None)) if cites_source and "2" not in codes else faults
-    if tag in ALLOWED_TAGS:
+    if tag in ALLOWED_TAGS or tag in SYSTEM_TAGS:
         return ()
     return ((kinds.TAG_OBSOLETE if tag in OBSOLETE_TAGS else kinds.TAG_UNDEFINED, None),)
 

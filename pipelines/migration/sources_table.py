@@ -34,7 +34,8 @@ def write_sources(
     checksums = {file["name"]: file["sha256"] for file in plan["inputs"]}
     rows, findings = [], []
     for source in sources:
-        noticed = finding_rows(None, source.name, source.survey_findings()) + totals.findings[source.name]
+        surveyed = source.survey_findings() + conventions.get(source.name, Conventions()).findings
+        noticed = finding_rows(None, source.name, surveyed) + totals.findings[source.name]
         row = _source_row(source, checksums, conventions.get(source.name), totals.figures[source.name])
         rows.append(row._replace(seal=seal(row[:-1], chain(*noticed))))
         findings += noticed

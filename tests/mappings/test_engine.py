@@ -1,3 +1,5 @@
+import pytest
+
 from marcal.formats.messages.findings import FindingKind, Text
 from marcal.formats.text.notation import from_line, to_line, to_lines
 from marcal.mappings.draft import Draft
@@ -6,7 +8,7 @@ from marcal.mappings.engine.filing import finished
 from marcal.mappings.profiles.profile import Profile
 from marcal.mappings.rule import Edit, field_rule, record_rule
 from marcal.mappings.survey.conventions import Conventions
-from support.records import RUN_DATE, record
+from support.records import RUN_DATE, convert, record
 
 WORDS = {"en": "A rule of this test", "es": "Una regla de esta prueba"}
 NOTICED = FindingKind("test.noticed", "info", Text("", ""), Text("", ""))
@@ -68,3 +70,17 @@ def test_a_rule_that_raises_rejects_that_one_record_and_is_named():
     assert (bad.rejection.kind.code, bad.rejection.tag, bad.changes) == ("rule.failed", "001", [])
     assert bad.rejection.value.startswith("test.faulty: ZeroDivisionError")
     assert (good.rejection, [change.rule for change in good.changes]) == (None, ["test.faulty", "test.later"])
+
+
+def test_a_crowded_record_is_edited_at_one_stroke_to_the_same_result(monkeypatch):
+    lines = [
+        line
+        for n in range(70)
+        for line in (rf"=440  \0$aSerie {n % 60} ; 2", rf"=400  10$aPaz {n}", r"=650  \9$aMar")
+    ]
+    monkeypatch.setattr(Draft, "_index", lambda *_: pytest.fail("edited a field at a time"))
+    at_one_stroke = convert(*lines).conversion
+    monkeypatch.undo()
+    monkeypatch.setattr(dispatch, "_MANY", 10_000)
+    assert at_one_stroke == convert(*lines).conversion
+    assert sum(field.tag == "830" for field in at_one_stroke.record.fields) == 60

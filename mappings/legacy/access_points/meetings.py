@@ -25,13 +25,31 @@ def modern_meeting(field: Field) -> Field:
         if is_addition and mended and not _is_enclosed(mended[-1][1], run):
             code, text = mended[-1]
             mended[-1] = (code, bare(text) or text)
-            run = _enclosed(run, subfields[reached][0] if reached < len(subfields) else "")
+            run = _enclosed(
+                _without_stray_parenthesis(run), subfields[reached][0] if reached < len(subfields) else ""
+            )
         mended += run
     return field.with_subfields(mended + subfields[reached:])
 
 
 def _is_enclosed(before: str, run: list[Subfield]) -> bool:
-    return run[0][1].lstrip().startswith("(") or before.count("(") > before.count(")")
+    if before.count("(") > before.count(")"):
+        return True
+    return run[0][1].lstrip().startswith("(") and not (_left_open(run) == 1 and run[0][1].count("(") == 1)
+
+
+def _left_open(run: list[Subfield]) -> int:
+    return sum(text.count("(") - text.count(")") for _, text in run)
+
+
+def _without_stray_parenthesis(run: list[Subfield]) -> list[Subfield]:
+    """Less the one of the enclosing pair that was keyed without the other."""
+    run, left_open = list(run), _left_open(run)
+    if left_open > 0 and run[0][1].lstrip().startswith("("):
+        run[0] = (run[0][0], run[0][1].replace("(", "", 1))
+    elif left_open < 0 and run[-1][1].rstrip(MARKS + ".").endswith(")"):
+        run[-1] = (run[-1][0], run[-1][1].rpartition(")")[0])
+    return run
 
 
 def _enclosed(run: list[Subfield], next_code: str) -> list[Subfield]:

@@ -1,12 +1,14 @@
 """Series: a statement in 490 and an entry in 8XX, where one field used to be both. The steps are LC's."""
 
 import re
+from collections.abc import Iterator
 from itertools import takewhile
 
-from ....formats.messages.findings import declare
+from ....formats.messages.findings import Finding, Text, declare
 from ....formats.record import Field, Subfield
 from ...draft import Draft
-from ...rule import FieldResult, field_rule
+from ...rule import Edit, FieldResult, field_rule, record_rule
+from ...validation.standard import SERIES_ENTRIES
 from ..punctuation import MARKS, closed, folded
 from ..words import in_any_language
 from .headings import name_of
@@ -57,13 +59,18 @@ def statement(field: Field, is_traced: bool) -> Field:
     return Field.of("490", "1 " if is_traced else "0 ", links + title + kept + others)
 
 
-def _with_entry(series: Field, entry: Field, draft: Draft) -> list[Field]:
-    """Of the two fields made from one, the statement keeps the link to an 880."""
+def _traced(series: Field, entry: Field, known: set[tuple[str, str]]) -> Iterator[Edit]:
+    """Of the two fields made from one, the statement keeps the link to an 880. No entry is made twice."""
     if entry.has("6"):
         entry = entry.with_subfields((code, text) for code, text in entry.subfields() if code != "6")
-    is_known = any(folded(other.data) == folded(entry.data) for other in draft.all(entry.tag))
-    traced = _numbered(statement(series, is_traced=True))
-    return [traced] if is_known else [traced, entry]
+    yield Edit(series, numbered(statement(series, is_traced=True)))
+    if (key := _key(entry)) not in known:
+        known.add(key)
+        yield Edit(None, entry)
+
+
+def _key(entry: Field) -> tuple[str, str]:
+    return entry.tag, folded(entry.data)
 
 
 @field_rule(
@@ -73,10 +80,10 @@ def _with_entry(series: Field, entry: Field, draft: Draft) -> list[Field]:
     es="La numeración que sigue a un punto y coma en el $a de una serie pasa a $v",
 )
 def numbering(field: Field, draft: Draft) -> FieldResult:
-    return _numbered(field)
+    return numbered(field)
 
 
-def _numbered(field: Field) -> Field:
+def numbered(field: Field) -> Field:
     if "; " not in field.data:
         return field
     subfields = field.subfields()
@@ -110,38 +117,46 @@ def _is_numbering(text: str) -> bool:
     return 0 < len(words) <= _LONGEST_NUMBERING and bool(_NUMBER.search(text) or words[0] in _CAPTIONS)
 
 
-@field_rule(
+@record_rule(
     "series.440",
     "440",
     en="A 440 becomes a traced series statement, 490, and a series entry, 830",
     es="Un 440 pasa a mención de serie con asiento, 490, y a asiento de serie, 830",
     for_rda_records=True,
 )
-def title_series(field: Field, draft: Draft) -> FieldResult:
-    if not field.has("a"):
-        return _numbered(statement(field, is_traced=False))
-    return _with_entry(field, Field("830", " " + field.indicators[1], field.data), draft)
+def title_series(draft: Draft) -> Iterator[Edit]:
+    known = set(map(_key, draft.all("830")))
+    for field in draft.all("440"):
+        if field.has("a"):
+            yield from _traced(field, Field("830", " " + field.indicators[1], field.data), known)
+        else:
+            yield Edit(field, numbered(statement(field, is_traced=False)))
 
 
-@field_rule(
+@record_rule(
     "series.4xx",
     "400 410 411",
     en="A series under a name becomes a 490 and an 800, 810 or 811; a pronoun takes the main entry's name",
     es="Una serie bajo un nombre pasa a 490 y a 800, 810 u 811; un pronombre toma el nombre del 1XX",
+    drops=Text(
+        "The pronoun, or the name that was coded as one", "El pronombre, o el nombre codificado como tal"
+    ),
     for_rda_records=True,
 )
-def name_series(field: Field, draft: Draft) -> FieldResult:
-    given = folded(field.get("a"))
-    has_pronoun = field.indicators[1] == "1" or given in _PRONOUNS
-    author = next((other for other in draft.fields if other.tag in _NAMES), None) if has_pronoun else field
-    if author is None or not (field.has("t") and author.has("a")):
-        untraced = _numbered(statement(field, is_traced=False))
-        return [untraced, UNTRACEABLE.on(untraced, field.get("a") or None)]
-    entry = Field.of("8" + author.tag[1:], author.indicators[0] + " ", _entry(field, author))
-    fields = _with_entry(field, entry, draft)
-    if " " in given and given not in _PRONOUNS and given != folded(author.get("a")):
-        return [*fields, NAME_REPLACED.on(entry, field.get("a"))]
-    return fields
+def name_series(draft: Draft) -> Iterator[Edit | Finding]:
+    known = {_key(field) for tag in SERIES_ENTRIES for field in draft.all(tag)}
+    main_entry = next((field for field in draft.fields if field.tag in _NAMES), None)
+    for field in (*draft.all("400"), *draft.all("410"), *draft.all("411")):
+        given = folded(field.get("a"))
+        author = main_entry if field.indicators[1] == "1" or given in _PRONOUNS else field
+        if author is None or not (field.has("t") and author.has("a")):
+            untraced = numbered(statement(field, is_traced=False))
+            yield from (Edit(field, untraced), UNTRACEABLE.on(untraced, field.get("a") or None))
+            continue
+        entry = Field.of("8" + author.tag[1:], author.indicators[0] + " ", _entry(field, author))
+        yield from _traced(field, entry, known)
+        if " " in given and given not in _PRONOUNS and given != folded(author.get("a")):
+            yield NAME_REPLACED.on(entry, field.get("a"))
 
 
 def _entry(series: Field, author: Field) -> list[Subfield]:

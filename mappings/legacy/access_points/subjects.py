@@ -38,12 +38,13 @@ _LAST_SUBDIVISION = re.compile("\x1fx( *(\\w+)[^\x1f]*)(?:\x1f[0-9][^\x1f]*)*$")
 @field_rule(
     "subject.source",
     _SUBJECT_TAGS,
-    en="A subject's second indicator 9 or blank becomes 4, or 7 with the source that the profile names",
-    es="El segundo indicador 9 o en blanco de una materia pasa a 4, o a 7 con la fuente del perfil",
+    en="A subject's second indicator 9, blank, or 7 with no $2 becomes 4, or 7 with the source that the profile names",
+    es="El segundo indicador 9, en blanco o 7 sin $2 de una materia pasa a 4, o a 7 con la fuente del perfil",
     for_rda_records=True,
 )
 def thesaurus(field: Field, draft: Draft) -> FieldResult:
-    if field.indicators[1] not in "9 ":
+    source = field.indicators[1]
+    if source not in "9 7" or (source == "7" and "\x1f2" in field.data):
         return None
     data = field.data
     if draft.profile.subject_source and not field.has("2"):

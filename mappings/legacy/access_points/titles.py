@@ -4,14 +4,14 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from ....formats.messages.findings import Finding, declare
+from ....formats.messages.findings import Finding, Text, declare
 from ....formats.record import Field, Subfield
 from ...draft import Draft
 from ...rule import Edit, FieldResult, RecordResult, field_rule, record_rule
 from ...validation.content import is_titled
 from ...validation.nonfiling import is_impossible
 from ...validation.standard import FIELDS, MAIN_ENTRIES
-from ..punctuation import bare, folded
+from ..punctuation import MARKS, bare, folded
 from ..structure.indicators import nonfiling_count
 
 SEVERAL_TITLES = declare(
@@ -40,6 +40,10 @@ TITLE_FROM_241 = declare(
 )
 
 _CODES_OF_246 = FIELDS["246"].once + FIELDS["246"].many
+_ARTICLE = Text(
+    "The initial article of a title that becomes a 246", "El artículo inicial del título que pasa a 246"
+)
+_ORDER_OF_245 = "anphbc"
 _OPENING_MARKS = re.compile(r"""["“«\[(¿¡]""")
 
 
@@ -78,8 +82,9 @@ def _without_article(title: str, stated_count: str, draft: Draft) -> str:
 @record_rule(
     "title.several",
     "245",
-    en="Of several 245s the first that has a title stays, and the others become 246",
-    es="De varios 245 queda el primero que tiene título, y los demás pasan a 246",
+    en="Of several 245s the first that has a title stays, and the others become 246; one with no title joins it",
+    es="De varios 245 queda el primero que tiene título, y los demás pasan a 246; el que no tiene título se le une",
+    drops=_ARTICLE,
     for_rda_records=True,
 )
 def several_titles(draft: Draft) -> RecordResult:
@@ -87,9 +92,37 @@ def several_titles(draft: Draft) -> RecordResult:
 
 
 def _demoted(draft: Draft) -> Iterator[Edit | Finding]:
-    for field in sorted(draft.all("245"), key=lambda field: not is_titled(field))[1:]:
-        variant = variant_title(field, "3", field.indicators[1], draft)
-        yield from (Edit(field, variant), SEVERAL_TITLES.on(variant))
+    first, *others = sorted(draft.all("245"), key=lambda field: not is_titled(field))
+    title = first
+    for field in others:
+        if field.data == first.data:
+            yield Edit(field, None)
+        elif not (is_titled(field) or field.has("6")):
+            yield Edit(field, None)
+            title = _joined(title, field)
+        else:
+            variant = variant_title(field, "3", field.indicators[1], draft)
+            yield from (Edit(field, variant), SEVERAL_TITLES.on(variant))
+    yield Edit(first, title)
+
+
+def _joined(title: Field, more: Field) -> Field:
+    """Each subfield goes to its usual place, and takes over the mark that led to the next one."""
+    subfields = title.subfields()
+    for code, text in more.subfields():
+        if (code, folded(text)) in [(other, folded(words)) for other, words in subfields]:
+            continue
+        later = _ORDER_OF_245.partition(code)[2]
+        at = next((at for at, (other, _) in enumerate(subfields) if at and other in later), len(subfields))
+        if 0 < at < len(subfields):
+            code_before, before = subfields[at - 1]
+            words = before.rstrip(MARKS) or before
+            subfields[at - 1], text = (
+                (code_before, words),
+                (text.rstrip(MARKS) or text) + before[len(words) :],
+            )
+        subfields.insert(at, (code, text))
+    return title.with_subfields(subfields)
 
 
 @record_rule(
@@ -97,6 +130,7 @@ def _demoted(draft: Draft) -> Iterator[Edit | Finding]:
     "241",
     en="A romanized title is dropped if the 245 has it, supplies a missing 245, or else becomes a 246",
     es="El título latinizado se quita si el 245 lo tiene, suple un 245 que falte o, si no, pasa a 246",
+    drops=_ARTICLE,
     for_rda_records=True,
 )
 def romanized_title(draft: Draft) -> Iterator[Edit | Finding]:
@@ -152,6 +186,7 @@ def title_added_entry(field: Field, draft: Draft) -> FieldResult:
     "740",
     en="In MARCAL a 740 that is not analytical is a variant title, and becomes a 246 without its article",
     es="En MARCAL un 740 que no es analítico es una variante del título, y pasa a 246 sin su artículo",
+    drops=_ARTICLE,
     marcal_only=True,
 )
 def other_title(field: Field, draft: Draft) -> FieldResult:

@@ -93,11 +93,11 @@ def _codes_in(text: str) -> list[str]:
 @record_rule(
     "chronology.648",
     "045",
-    en="The period coded in 045 is added in words as a 648, unless the record has one",
-    es="El periodo codificado en el 045 se agrega en palabras como 648, salvo que el registro ya tenga uno",
+    en="The period coded in 045 is added in words as a 648, unless the record has one or is music",
+    es="El periodo codificado en el 045 se agrega en palabras como 648, salvo que ya haya uno o sea música",
 )
 def period_subjects(draft: Draft) -> Iterator[Edit]:
-    if "648" in draft.by_tag:
+    if "648" in draft.by_tag or draft.leader[6] in "cdj":  # the 045 of music dates its composition
         return
     periods = [period for field in draft.all("045") for code in field.values("a") if (period := decode(code))]
     phrases = written_in(draft.language, "periods")

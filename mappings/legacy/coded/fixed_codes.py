@@ -2,14 +2,15 @@
 
 import re
 
-from ....formats.messages.findings import declare
+from ....formats.messages.findings import Text, declare
 from ....formats.record import Field
 from ...draft import Draft
 from ...rule import Edit, FieldResult, RecordResult, field_rule, record_rule
 from ...tables import table
 from ...validation.code_lists import COUNTRIES, LANGUAGES
-from ...validation.standard import CONTINUING_LEVELS, is_book
-from .languages import language_codes
+from ...validation.positions import layout
+from ...validation.standard import CONTINUING_LEVELS, is_book, material
+from .fixed_length import date_entered
 
 ILLUSTRATION_DROPPED = declare(
     "fixed.illustration-dropped",
@@ -41,6 +42,8 @@ def dates(field: Field, draft: Draft) -> FieldResult:
     if _SOUND_DATES.match(text):
         return None
     kind, first, second = text[6:7], _with_unknown_digits(text[7:11]), _with_unknown_digits(text[11:15])
+    if kind == "s" and text[11:15] == "----":
+        second = "    "
     if kind == " " and not second.strip():
         kind = "n" if _NO_YEAR.match(first) else "s"
     if kind == "c" and draft.leader[7] not in CONTINUING_LEVELS:
@@ -69,8 +72,8 @@ def country_and_language(field: Field, draft: Draft) -> FieldResult:
         return None
     if COUNTRIES.knows(tidy := (country.strip().lower() or "xx").ljust(3)):
         country = COUNTRIES.modern(tidy)
-    if codes := language_codes(language):
-        language = codes[0]
+    if LANGUAGES.knows(language.lower()):
+        language = LANGUAGES.modern(language.lower())
     return field.with_data(text[:15] + country + text[18:35] + language + text[38:])
 
 
@@ -79,6 +82,7 @@ def country_and_language(field: Field, draft: Draft) -> FieldResult:
     "008",
     en="In a book, the illustration codes of 008/18-21 lose n and are put in alphabetical order",
     es="En un libro se quita el código de ilustración n del 008/18-21, y los demás se ordenan alfabéticamente",
+    drops=Text("Code n, another kind of illustration", "El código n, otro medio de ilustración"),
 )
 def illustrations(field: Field, draft: Draft) -> FieldResult:
     text = field.data
@@ -96,6 +100,9 @@ def illustrations(field: Field, draft: Draft) -> FieldResult:
     "008",
     en="In a book, obsolete codes of 008/24-28 are replaced, 32 is blanked, and a blank yes or no becomes |",
     es="En un libro se actualiza el 008/24-28, se vacía el 008/32 y las posiciones de sí o no en blanco pasan a |",
+    drops=Text(
+        "008/32, main entry in the body of the entry", "El 008/32, asiento principal en el cuerpo de la ficha"
+    ),
 )
 def book_codes(field: Field, draft: Draft) -> FieldResult:
     text = field.data
@@ -104,6 +111,24 @@ def book_codes(field: Field, draft: Draft) -> FieldResult:
     contents, government = text[24:28].translate(_CONTENTS), text[28:29].replace("n", "o")
     answers, fiction = text[29:32].replace(" ", "|"), text[33:34].replace(" ", "|")
     return field.with_data(f"{text[:24]}{contents}{government}{answers} {fiction}{text[34:]}")
+
+
+@field_rule(
+    "fixed.not-coded",
+    "008",
+    en="What nobody coded in 008, a ? or a blank that is no code, becomes |; a missing date entered is supplied",
+    es="Lo que nadie codificó en el 008, un ? o un blanco que no es código, pasa a |; se suple la fecha de ingreso",
+)
+def not_coded(field: Field, draft: Draft) -> FieldResult:
+    text = field.data
+    if text.startswith(("000000", "      ")):
+        text = date_entered(draft) + text[6:]
+    elif "?" not in text and is_book(draft.leader):
+        return None
+    for start, end, valid, _ in layout(material(draft.leader)).elements:
+        if start and not text[start:end].strip(" ?") and not valid.fullmatch(text, start, end):
+            text = text[:start] + "|" * (end - start) + text[end:]
+    return field.with_data(text)
 
 
 @field_rule(
@@ -125,6 +150,7 @@ def festschrift(field: Field, draft: Draft) -> FieldResult:
     "008",
     en="008/39 x, a and b become blank, a national agency; for MARCAL's x, an empty 040 $a names Mexico's",
     es="Los códigos x, a y b del 008/39 pasan a blanco (agencia nacional); con x y sin 040 $a, se pone la de México",
+    drops=Text("Which national agency 008/39 named", "Qué agencia nacional indicaba el 008/39"),
 )
 def cataloguing_source(draft: Draft) -> RecordResult:
     field = draft.all("008")[0]

@@ -27,7 +27,7 @@ _GROUPED = r"97[89](?:[-. ]?[0-9]){10}|[0-9](?:[-. ]?[0-9]){8}[-. ]?[0-9X]"
 _NUMBER = re.compile(
     rf" *{_LABEL}((?:{_GROUPED})(?!-?[0-9])|[0-9][0-9-]{{3,}}[0-9X])(?![0-9])", re.IGNORECASE
 )
-_FURTHER_NUMBER = re.compile(rf"(?<=[ ,;/)])(?=(?:ISBN[: ]*)?({_GROUPED})(?![0-9]))")
+_FURTHER_NUMBER = re.compile(rf"(?<=[ ,;/)#])(?=(?:ISBN[: ]*)?({_GROUPED})(?![0-9]))")
 _SEPARATORS = re.compile("[-. ]")
 _PRICE = re.compile(r"(?:^|:) *([A-Za-z]{0,3}[$£€¥] ?[0-9].*)")
 _BETWEEN_QUALIFIERS = re.compile(r"[()]| [:;] ")
@@ -104,15 +104,19 @@ def _is_outside_parentheses(found: re.Match[str]) -> bool:
 
 
 def _qualifiers(text: str) -> list[Subfield]:
-    pieces = (piece.strip(" :;,/") for piece in _BETWEEN_QUALIFIERS.split(text))
-    return [("q", piece) for piece in pieces if piece.strip(" .-")]
+    pieces = (piece.strip(" :;,/#") for piece in _BETWEEN_QUALIFIERS.split(text))
+    return [("q", piece) for piece in pieces if any(map(str.isalnum, piece))]
 
 
 def _groups(parts: list[Subfield]) -> Iterator[list[Subfield]]:
-    """Until 1977 the subfields repeated, not the field: a second number or price opens a new one."""
+    """Until 1977 the subfields repeated, not the field: a second number or price opens a new one.
+
+    So does a binding that stands between two prices, since it is the second one's.
+    """
     group: list[Subfield] = []
-    for code, text in parts:
-        if code in "ac" and code in dict(group):
+    for at, (code, text) in enumerate(parts):
+        is_priced = code == "q" and next((later for later, _ in parts[at:] if later != "q"), "") == "c"
+        if (code in "ac" and code in dict(group)) or (is_priced and "c" in dict(group)):
             yield group
             group = []
         group.append((code, text))

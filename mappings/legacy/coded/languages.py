@@ -6,8 +6,8 @@ from ....formats.messages.findings import declare
 from ....formats.record import Field, Subfield
 from ...draft import Draft
 from ...rule import FieldResult, field_rule
-from ...tables import table
-from ...validation.code_lists import AREA_WIDTH, AREAS, LANGUAGES
+from ...survey.language import declared_language
+from ...validation.code_lists import AREA_WIDTH, AREAS, LANGUAGES, language_named
 from ..punctuation import folded
 
 SCHEME_UNKNOWN = declare(
@@ -27,9 +27,7 @@ ORIGINAL_UNKNOWN = declare(
     do_es="Pase el idioma original, por lo general el último, de $a a $h.",
 )
 
-_CODE_BY_NAME = {
-    folded(name): code for code, names in table("legacy")["language_names"].items() for name in names.split()
-}
+_AND = ("y", "e", "and")
 _SOUND_AREAS = re.compile("(?:\x1fa[a-z-]{7})+")
 _AREA = re.compile("[a-z][a-z-]*")
 _HYPHENS = re.compile("--+(?=[a-z])")
@@ -41,7 +39,10 @@ def language_codes(text: str) -> list[str]:
         return [text]
     codes: list[str] = []
     for word in folded(text).split():
-        codes += [_CODE_BY_NAME[word]] if word in _CODE_BY_NAME else _threes(word)
+        if not LANGUAGES.knows(word) and (named := language_named(word)):
+            codes.append(named)
+        elif word not in _AND:
+            codes += _threes(word)
     return [LANGUAGES.modern(code) for code in codes] if all(map(LANGUAGES.knows, codes)) else []
 
 
@@ -66,9 +67,21 @@ def _unpacked(text: str) -> list[str]:
 def language_of_cataloguing(field: Field, draft: Draft) -> FieldResult:
     if "\x1fb" not in field.data or (given := field.get("b")) == draft.language:
         return None
-    if language_codes(given) != [draft.language]:
+    if declared_language(given) != draft.language:
         return None
     return field.with_data(field.data.replace(f"\x1fb{given}", f"\x1fb{draft.language}", 1))
+
+
+@field_rule(
+    "language.text-in-b",
+    "041",
+    en="In a source whose every 041 gives the language in $b, which is for summaries, that $b becomes $a",
+    es="En una fuente cuyos 041 dan todos el idioma en $b, que es para resúmenes, ese $b pasa a $a",
+)
+def text_language_in_b(field: Field, draft: Draft) -> FieldResult:
+    if not draft.conventions.text_language_in_b or field.has("a"):
+        return None
+    return field.with_data(field.data.replace("\x1fb", "\x1fa"))
 
 
 @field_rule(

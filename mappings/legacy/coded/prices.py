@@ -1,12 +1,16 @@
 """The prices that stood in 350, and MARCAL's numerals for terms of availability."""
 
+import re
 from collections.abc import Iterator
 
+from ....formats.messages.findings import Text
 from ....formats.record import Field
 from ...draft import Draft
 from ...rule import Edit, FieldResult, field_rule, record_rule
 from ...validation.standard import CONTINUING_LEVELS
 from ..words import numeral_in_words, written_in
+
+_PRICE_FOLLOWS = re.compile(r"^ *III\b[ .,:;-]*(?=.*\d)")
 
 
 @record_rule(
@@ -45,8 +49,11 @@ def _prices(field_350: Field) -> list[str]:
 @field_rule(
     "isbn.terms",
     "020",
-    en="MARCAL's numerals in 020 $c are put in words: I is free of charge and II not for sale",
-    es="Los números de MARCAL en el 020 $c se ponen en palabras: I es gratis y II, no comercial",
+    en="MARCAL's numerals in 020 $c are put in words: I is free of charge and II not for sale; III before a price goes",
+    es="Los números de MARCAL en el 020 $c pasan a palabras: I, gratis; II, no comercial; III se quita ante un precio",
+    drops=Text(
+        "The numeral III, which says that a price follows", "El número III, que indica que sigue un precio"
+    ),
     marcal_only=True,
 )
 def terms(field: Field, draft: Draft) -> FieldResult:
@@ -54,5 +61,6 @@ def terms(field: Field, draft: Draft) -> FieldResult:
         return None
     words = written_in(draft.language, "terms")
     return field.with_subfields(
-        (code, numeral_in_words(text, words) if code == "c" else text) for code, text in field.subfields()
+        (code, numeral_in_words(_PRICE_FOLLOWS.sub("", text), words) if code == "c" else text)
+        for code, text in field.subfields()
     )

@@ -1,4 +1,4 @@
-"""Clean-ups that come before everything else. Each screens the source's whole text, and seldom goes on.
+"""Clean-ups of blanks and subfields. Each screens the source's whole text, and seldom goes on.
 
 Once a record has been changed that text no longer tells, so its fields are gone through.
 """
@@ -7,21 +7,12 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from ....formats.charsets.double import MAYBE_DOUBLE, mend_double_encoding
 from ....formats.messages.findings import Finding, declare
-from ....formats.record import LEADER_TAG, SUBFIELD, Field, is_control
+from ....formats.record import SUBFIELD, Field, is_control
 from ...draft import Draft
 from ...rule import Edit, FieldResult, RecordResult, field_rule, record_rule
-from ...validation.standard import FIELDS
+from ...validation.standard import FIELDS, POSITIONAL_TAGS
 
-LETTER_LOST = declare(
-    "cleanup.letter-lost",
-    "review",
-    en="A control character stood for a letter inside a word; the sign \ufffd marks its place",
-    es="Un carácter de control ocupaba el lugar de una letra en una palabra; el signo \ufffd lo señala",
-    do_en="Type the letter.",
-    do_es="Escriba la letra.",
-)
 CODE_SUPPLIED = declare(
     "cleanup.code-supplied",
     "review",
@@ -30,66 +21,33 @@ CODE_SUPPLIED = declare(
     do_en="Check the first word. If its first letter was the code after all, remove that letter.",
     do_es="Revise la primera palabra. Si su primera letra sí era el código, quítela.",
 )
-
-_POSITIONAL = (LEADER_TAG, "006", "007", "008")
-
-_PLAIN_BYTES = bytes(range(0x1F, 0x7F))
-# U+0098 and U+009C stay: MARC 21 puts them around words that do not file.
-_UNWANTED = re.compile("[\x00-\x1e\x7f-\x97\x99-\x9b\x9d-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
-# Inside a word, such a control is what a wrong character set has left of a letter.
-_LOST_LETTER = re.compile(r"(?<=\w)(?<!\x1f.)[\x80-\x87\x8a-\x97\x99-\x9b\x9d-\x9f](?=\w)")
-_LINE_BREAK = re.compile(" *[\t\n\x0b\x0c\r\x85]+ *")
+WORD_JOINED = declare(
+    "cleanup.word-joined",
+    "review",
+    en="A word began where a subfield code belongs, and was joined to the subfield before it",
+    es="Una palabra empezaba donde va un código de subcampo, y se unió al subcampo anterior",
+    do_en="Give the word its subfield code, if it needs one.",
+    do_es="Ponga a la palabra su código de subcampo, si lo necesita.",
+)
 
 _BLANK_SIGNS = str.maketrans("#^\\", "   ")
 _NO_INDICATOR = re.compile(r"[^ 0-9A-Za-z]")
+# Where a hyphen is a code, "unknown", or part of a date: by tag, and by 006/00, 007/00 or Leader/06.
+_OWN_HYPHENS = {
+    **{("006", kind): range(1, 4) for kind in "gkor"},
+    **{("008", kind): range(18, 21) for kind in "gkor"},
+    ("007", "c"): range(6, 9),
+    ("007", "h"): range(6, 9),
+    ("007", "m"): range(17, 23),
+}
+_PARTLY_KNOWN_YEAR = re.compile("[12][0-9]{0,2}-+")
+_OUTER_HYPHENS = re.compile(r"(?<=\x1f.)[a-z]*-+|-+(?=/|\x1f|$)")
 _LOST_DOLLAR = re.compile(
     r"(\x1f[ac](?:[A-Za-z.]{1,4} ?)?)(?:\x1f[a-z][ :;,/.()-]*)*\x1f([1-9](?![0-9]{3}-)[0-9.,]+)"
 )
+_WORD_AS_CODE = re.compile(r"(?<=[^\x1f]{2})(?<!\x1f.) ?\x1f([A-Z])(?=[a-zà-ÿ]{2})")
 _EMPTY_FIELD = re.compile("\x1e *\x1e")
 _ODD_SUBFIELD = re.compile(r"\x1f(?![a-z0-9] *+[^\x1e\x1f])")
-
-
-@record_rule(
-    "cleanup.double-encoding",
-    en="Text that was encoded as UTF-8 twice (Ã© for é) is mended",
-    es="Se repara el texto codificado dos veces en UTF-8 (Ã© por é)",
-    for_rda_records=True,
-)
-def double_encoding(draft: Draft) -> RecordResult:
-    return _decoded_again(draft.fields) if draft.changes or not draft.source_text.isascii() else None
-
-
-def _decoded_again(fields: list[Field]) -> Iterator[Edit]:
-    for field in [field for field in fields if not field.data.isascii()]:
-        if MAYBE_DOUBLE.search(field.data) and (mended := mend_double_encoding(field.data)):
-            yield Edit(field, field.with_data(unicodedata.normalize("NFC", mended)))
-
-
-@record_rule(
-    "cleanup.control-characters",
-    en="Control characters and those that XML forbids are removed; tabs and line breaks become a space",
-    es="Se quitan los caracteres de control y los prohibidos en XML; tabuladores y saltos de línea pasan a espacio",
-    for_rda_records=True,
-)
-def control_characters(draft: Draft) -> RecordResult:
-    unusual = draft.source_text.encode("utf-8", "surrogatepass").translate(None, _PLAIN_BYTES)
-    if len(unusual) == len(draft.fields) and not draft.changes:  # the terminators alone
-        return None
-    rest = unusual.replace(b"\x1e", b"", len(draft.fields)).decode("utf-8", "surrogatepass")
-    return _printable(draft.fields) if draft.changes or _UNWANTED.search(rest) else None
-
-
-def _printable(fields: list[Field]) -> Iterator[Edit | Finding]:
-    for field in fields:
-        if field.tag in _POSITIONAL:
-            yield Edit(field, field.with_data(_UNWANTED.sub(" ", field.data)))
-        elif _UNWANTED.search(field.data):
-            text, lost_letters = _LOST_LETTER.subn("\ufffd", field.data)
-            parts = (_LINE_BREAK.sub(" ", part.rstrip("\t\r\n")) for part in text.split(SUBFIELD))
-            mended = field.with_data(unicodedata.normalize("NFC", _UNWANTED.sub("", SUBFIELD.join(parts))))
-            yield Edit(field, mended)
-            if lost_letters:
-                yield LETTER_LOST.on(mended)
 
 
 @field_rule(
@@ -127,9 +85,38 @@ def blank_signs(draft: Draft) -> RecordResult:
 
 
 def _with_blanks(field: Field) -> Field:
-    is_coded = field.tag in _POSITIONAL or field.tag == "010"
+    is_coded = field.tag in POSITIONAL_TAGS or field.tag == "010"
     data = field.data.translate(_BLANK_SIGNS) if is_coded else field.data
     return Field(field.tag, _NO_INDICATOR.sub(" ", field.indicators), data)
+
+
+@record_rule(
+    "cleanup.hyphens",
+    en="The hyphens that Aleph writes for blanks become blanks, in the leader, 006 to 008 and 010",
+    es="Los guiones que Aleph escribe por blancos pasan a blancos, en la cabecera, 006 a 008 y 010",
+    for_rda_records=True,
+)
+def hyphens(draft: Draft) -> RecordResult:
+    fixed = draft.by_tag["008"][0].data if "008" in draft.by_tag else ""
+    if "-" not in draft.leader and not ("-" in fixed and "-" in fixed[15:18] + fixed[21:]):
+        return None
+    edits = [
+        Edit(field, field.with_data(_unhyphenated(field, draft.leader)))
+        for tag in POSITIONAL_TAGS
+        for field in draft.all(tag)
+    ]
+    for field in draft.all("010"):
+        data = _OUTER_HYPHENS.sub(lambda found: found[0].replace("-", " "), field.data)
+        edits.append(Edit(field, field.with_data(data)))
+    return edits
+
+
+def _unhyphenated(field: Field, leader: str) -> str:
+    text = field.data
+    kept = [*_OWN_HYPHENS.get((field.tag, leader[6] if field.tag == "008" else text[:1]), ())]
+    for start in (7, 11) if field.tag == "008" else ():
+        kept += range(start, start + 4) if _PARTLY_KNOWN_YEAR.fullmatch(text, start, start + 4) else ()
+    return "".join(" " if code == "-" and at not in kept else code for at, code in enumerate(text))
 
 
 @field_rule(
@@ -160,11 +147,26 @@ def subfields(draft: Draft) -> RecordResult:
 
 def _tidied(fields: list[Field]) -> Iterator[Edit | Finding]:
     for field in fields:
+        if field.data.strip(" ") and not _ODD_SUBFIELD.search(field.data):
+            continue
         if _lacks_first_code(field):
             mended = _without_empties(field.with_data("\x1fa" + field.data[1:]))
             yield from (Edit(field, mended), CODE_SUPPLIED.on(mended or field))
+        elif (joined := _with_words_joined(field)) != field:
+            mended = _without_empties(joined)
+            yield from (Edit(field, mended), WORD_JOINED.on(mended or field))
         else:
             yield Edit(field, _without_empties(field))
+
+
+def _with_words_joined(field: Field) -> Field:
+    """As in `$aRíos$Historia`, where the field has no $h either."""
+    if field.tag < "100" or field.tag not in FIELDS:
+        return field
+    codes = FIELDS[field.tag].once + FIELDS[field.tag].many
+    return field.with_data(
+        _WORD_AS_CODE.sub(lambda x: x[0] if x[1].lower() in codes else " " + x[1], field.data)
+    )
 
 
 def _lacks_first_code(field: Field) -> bool:

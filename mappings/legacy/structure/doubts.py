@@ -1,8 +1,8 @@
-"""What the MARCAL manual prescribes that is still valid, but means something else today. Nothing changes."""
+"""What is valid, but may not mean what it says, as much that the MARCAL manual prescribes. Nothing changes."""
 
 from ....formats.messages.findings import declare
 from ....formats.record import Field
-from ...draft import Draft
+from ...draft import Draft, declares_rda
 from ...rule import FieldResult, field_rule
 from ...validation.standard import PERSONAL_NAMES, SERIES_ENTRIES
 
@@ -45,6 +45,14 @@ ENTRY_MISSING = declare(
     es="Una serie está codificada como asentada en otra forma, pero el registro no tiene asiento de serie",
     do_en="Add the 800, 810, 811 or 830, or set the first indicator to 0.",
     do_es="Agregue el 800, 810, 811 u 830, o ponga 0 en el primer indicador.",
+)
+RDA_COPIED = declare(
+    "record.rda-copied",
+    "info",
+    en="040 $e says rda, but the record has no 336, 337 or 338, so it was converted like the rest",
+    es="El 040 $e dice rda, pero el registro no tiene 336, 337 ni 338, así que se convirtió como los demás",
+    do_en="Nothing, unless it really was described under RDA.",
+    do_es="Nada, salvo que de verdad se haya descrito según RDA.",
 )
 
 # By tag, the subfield that is worth a finding.
@@ -89,3 +97,13 @@ def old_pattern(field: Field, draft: Draft) -> FieldResult:
 def traced_series(field: Field, draft: Draft) -> FieldResult:
     is_untraced = field.indicators[0] == "1" and not draft.first(*SERIES_ENTRIES)
     return [field, ENTRY_MISSING.on(field)] if is_untraced else None
+
+
+@field_rule(
+    "record.rda-copied",
+    "040",
+    en="A 040 $e rda in a record with no 33X is taken to have come with a copied record, and reported",
+    es="Un 040 $e rda en un registro sin 33X se considera heredado de un registro copiado, y se señala",
+)
+def copied_rda(field: Field, draft: Draft) -> FieldResult:
+    return [field, RDA_COPIED.at("040")] if declares_rda(field) and not draft.is_rda() else None

@@ -1,5 +1,6 @@
 """Indicators that no other rule has mended: the impossible, the obsolete and the ones left blank."""
 
+import re
 from collections.abc import Iterator
 from itertools import product
 
@@ -19,10 +20,10 @@ _VALID = {
 _TABLE = table("legacy")["indicators"]
 _NEUTRAL: tuple[dict[str, str], dict[str, str]] = (_TABLE["first"], _TABLE["second"])
 _CERTAIN_ARTICLES = {
-    language: tuple(f"\x1fa{word.title()} " for word in words.split())
-    for language, words in table("articles")["certain"].items()
+    language: re.compile(f'["“«¿¡[]?(?:{pattern})')
+    for language, pattern in table("articles")["certain"].items()
 }
-_ANY_CERTAIN_ARTICLE = tuple(opening for openings in _CERTAIN_ARTICLES.values() for opening in openings)
+_ENDS_IN_INITIAL = re.compile(r"\w\w.* (?:[A-ZÀ-Þ]\.|[A-ZÀ-Þ]\. ?[A-ZÀ-Þ]\.?)(?: (?:de|del))?[ ,]*$")
 
 
 def nonfiling_count(title: str, draft: Draft) -> int:
@@ -74,25 +75,48 @@ def _indicator(field: Field, at: int, draft: Draft) -> str:
     if tag in SOURCE_IN_2[at] and field.has("2"):
         return "7"
     if at == 0 and tag in PERSONAL_NAMES:
-        return "1" if "," in field.get("a").rstrip(", ") else "0"
+        return "1" if _opens_with_surname(field.get("a"), draft) else "0"
     if at == 0 and tag in ("245", "490"):
         return "1" if draft.first(*(MAIN_ENTRIES if tag == "245" else SERIES_ENTRIES)) else "0"
     return _NEUTRAL[at].get(tag, " ")
 
 
+def _opens_with_surname(name: str, draft: Draft) -> bool:
+    """The comma may be missing from the heading, and stand in the statement of responsibility."""
+    if "," in name.rstrip(", ") or _ENDS_IN_INITIAL.search(name):
+        return True
+    words = name.split()
+    inverted = [f"{' '.join(words[:at])}, {words[at]}" for at in range(1, min(len(words), 4))]
+    return any(form in title.data for title in draft.all("245") for form in inverted)
+
+
+@field_rule(
+    "indicator.source",
+    "024 647 648 655",
+    en="An indicator 7, which says that $2 names the source, takes a neutral value when there is no $2",
+    es="Un indicador 7, que dice que el $2 nombra la fuente, toma un valor neutro si no hay $2",
+    for_rda_records=True,
+)
+def source_without_name(field: Field, draft: Draft) -> FieldResult:
+    at = int(field.tag in SOURCE_IN_2[1])
+    if field.indicators[at] != "7" or field.has("2"):
+        return None
+    neutral = _NEUTRAL[at].get(field.tag, " ")
+    return field.with_indicators(field.indicators[:at] + neutral + field.indicators[at + 1 :])
+
+
 @field_rule(
     "indicator.nonfiling",
     " ".join(NONFILING_INDICATOR),
-    en="A count of nonfiling characters that ends inside a word, or overlooks an English The, is corrected",
-    es="Se corrige el número de caracteres que no alfabetizan si corta una palabra o no cuenta el artículo The",
+    en="A count of nonfiling characters that ends inside a word, or overlooks a certain article, is corrected",
+    es="Se corrige el número de caracteres que no alfabetizan si corta una palabra o omite un artículo indudable",
 )
 def nonfiling(field: Field, draft: Draft) -> FieldResult:
     indicators, at = field.indicators, NONFILING_INDICATOR[field.tag]
     stated = indicators[at]
     if stated == "0":
-        if not field.data.startswith(_ANY_CERTAIN_ARTICLE):
-            return None
-        if not field.data.startswith(_CERTAIN_ARTICLES.get(_language_in_008(draft), ())):
+        certain, title = _CERTAIN_ARTICLES.get(_language_in_008(draft)), field.get("a")
+        if not (certain and certain.match(title)):
             return None
     elif not (stated.isdecimal() and is_impossible(int(stated), field.get("a"))):
         return None

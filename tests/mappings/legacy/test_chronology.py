@@ -2,7 +2,7 @@ import pytest
 
 from marcal.formats.text.notation import from_line
 from marcal.mappings.legacy.coded.chronology import decode, period_years
-from support.legacy import changed, format_only, reformat
+from support.legacy import changed, coded, format_only, reformat
 
 
 def test_the_whole_table_before_christ():
@@ -76,3 +76,8 @@ def test_a_profile_may_ask_for_the_years_in_b(before, after):
 )
 def test_the_years_for_the_records_table(codes, years):
     assert period_years(from_line(rf"=045  \\{codes}")) == years
+
+
+@pytest.mark.parametrize(("kind", "subjects"), [("c", 0), ("d", 0), ("j", 0), ("i", 1)])
+def test_the_period_of_music_is_no_subject(kind, subjects):
+    assert len(reformat(coded("LDR", f"06 {kind}"), r"=045  \\$aw3w3").lines("648")) == subjects

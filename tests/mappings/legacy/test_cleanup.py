@@ -54,3 +54,33 @@ def test_a_control_that_stands_for_a_letter_is_marked_for_review():
 )
 def test_sound_text_is_left_alone(sound):
     assert reformat(sound).conversion.changes == []
+
+
+@pytest.mark.parametrize(
+    ("given", "blank"),
+    [
+        (
+            [r"=LDR  -----nam-a22------a-4500", "=008  771205s1977----mx------------000-0-spa-d"],
+            [coded("008")],
+        ),
+        (["=008  771205s19------mx------------000-0-spa-d"], [coded("008", "07 19uu")]),
+        (
+            [
+                coded("LDR", "06 g", "08 -"),
+                "=007  cr-cn----uuuuu",
+                "=008  771205s1977----mx----------------vlspa-d",
+            ],
+            [r"=007  cr\cn\---uuuuu", coded("008", "18 ---############vl")],
+        ),
+        ([coded("LDR", "08 -"), r"=010  \\$a---77001234-"], [coded("008"), r"=010  \\$a   77001234 "]),
+    ],
+)
+def test_alephs_hyphens_are_blanks_except_where_they_are_codes(given, blank):
+    result = reformat(*given)
+    assert result.lines("007", "008", "010") == blank
+    assert result.conversion.record.leader[17:] == " a 4500"
+
+
+def test_a_word_for_a_later_subfields_code_keeps_its_first_letter():
+    result = reformat(r"=650  \4$aRíos$Historia.")
+    assert (result.lines("650"), result.codes) == ([r"=650  \4$aRíos Historia."], ["cleanup.word-joined"])

@@ -19,6 +19,12 @@ def fixed(text, *lines):
         ("771205s1977####mx#a#########000#0#spa#d", "771205s1977####mx#a##########000#0#spa#d"),
         ("771205s1977#mx#a#000#0#spa#d", "771205s1977####mx#a##########000#0#spa#d"),
         ("s1977####mx#a##########000#0#spa#d", "260115s1977####mx#a##########000#0#spa#d"),
+        ("170705s||||#bl|||||||||||||||||por|u", "170705s||||####bl#||||||||||||||#||por|u"),
+        ("771205s1977######mx#a##########000#0#spa#d", "771205s1977####mx#a##########000#0#spa#d"),
+        ("771205s1977#mx#a#000#0#spa#d############", "771205s1977####mx#a##########000#0#spa#d"),
+        ("771205s1977####mx#a#####b###001#0#spa#d", "771205s1977####mx#a#####b####001#0#spa#d"),
+        ("771205s1977#xxua#b#001#0#eng#d", "771205s1977####xxua###|||####001#0#eng#d"),
+        ("771205s1977####mx#ach", "771205s1977####mx#ach########|||#|######"),
         ("771205s1977####mx", "771205s1977####mx############|||#|######"),
     ],
 )
@@ -59,6 +65,9 @@ def test_of_two_008s_the_whole_one_stays():
         ("35 gua", "35 grn"),
         ("35 SPA", "35 spa"),
         ("39 c", "39 c"),
+        ("06 s1984----", "06 s1984####"),
+        ("22 ?", "22 |"),
+        ("00 000000", "00 260115"),
     ],
 )
 def test_codes_of_a_book(before, after):
@@ -68,7 +77,7 @@ def test_codes_of_a_book(before, after):
 
 @pytest.mark.parametrize("level", "sib")
 def test_a_continuing_resource_keeps_c_and_its_own_positions(level):
-    assert changed(coded("LDR", f"07 {level}"), coded("008", "06 c19909999", "18 wn#p", "28 n0001")) == []
+    assert changed(coded("LDR", f"07 {level}"), coded("008", "06 c19909999", "18 wn#p", "28 n0001a0")) == []
 
 
 def test_a_recording_changes_only_in_what_all_materials_share():

@@ -102,4 +102,42 @@ def test_an_old_pattern_is_kept_and_reported_in_marcal(line, code):
 
 
 def test_an_rda_record_gains_no_subject_from_its_main_entry():
-    assert changed(r"=040  \\$aBN$erda", "=100  11$aRuiz, Ana.") == [r"=100  1\$aRuiz, Ana."]
+    assert changed(r"=040  \\$aBN$erda", r"=336  \\$btxt", "=100  11$aRuiz, Ana.") == [
+        r"=100  1\$aRuiz, Ana."
+    ]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("$cTacna, Perú)", "$c(Tacna, Perú)"),
+        ("$n2o$d2008$cToluca).", "$n(2o :$d2008 :$cToluca)"),
+        ("$n(2o :$d2008 :$cToluca", "$n(2o :$d2008 :$cToluca)"),
+        ("$d2008$cMérida (Venezuela)", "$d(2008 :$cMérida (Venezuela))"),
+    ],
+)
+def test_a_meeting_has_one_pair_of_parentheses(before, after):
+    assert changed(rf"=711  2\$aForo{before}") == [rf"=711  2\$aForo{after}"]
+
+
+@pytest.mark.parametrize(
+    ("name", "indicator"),
+    [
+        ("Quiroz R. M.", 1),
+        ("Lara J. B", 1),
+        ("Bravo Ana L. de", 1),
+        ("Soto Vera Luis", 1),
+        ("Juan Pablo II", 0),
+        ("Platón", 0),
+    ],
+)
+def test_a_name_without_a_comma_may_open_with_its_surname(name, indicator):
+    result = reformat(rf"=100  \\$a{name}", "=245  10$aObra /$cSoto Vera, Luis")
+    assert result.lines("100") == [rf"=100  {indicator}\$a{name}"]
+
+
+def test_a_subject_that_is_given_twice_is_given_once():
+    assert reformat(r"=650  \4$aRíos", r"=650  \9$aRíos ", r"=650  \4$aMar").lines("650") == [
+        r"=650  \4$aRíos",
+        r"=650  \4$aMar",
+    ]

@@ -58,7 +58,18 @@ def test_every_field_has_a_neutral_value_that_it_allows():
         ("###", "0$aThe plain.", "4"),
         ("eng", "0$aThe Hague.", "0"),
         ("eng", "0$aA is for apple.", "0"),
-        ("spa", "0$aEl llano.", "0"),
+        ("spa", "0$aEl llano.", "3"),
+        ("spa", "0$a¿La última frontera?", "4"),
+        ("spa", "0$aUna historia.", "4"),
+        ("spa", "0$aUna de dos.", "0"),
+        ("spa", "0$aLa Serena y su valle.", "0"),
+        ("spa", "0$aLo que queda.", "0"),
+        ("spa", "0$aA orillas del río.", "0"),
+        ("eng", "0$aLos gatos.", "0"),
+        ("eng", "0$aA history.", "2"),
+        ("por", "0$aA cidade.", "2"),
+        ("por", "0$aA partir de hoje.", "0"),
+        ("fre", "0$aL'été.", "2"),
         ("spa", "2$aEl llano.", "3"),
         ("spa", "4$aEl llano.", "3"),
         ("spa", "3$aCuentos.", "0"),
@@ -74,6 +85,7 @@ def test_a_nonfiling_count_is_corrected_only_beyond_doubt(language, before, coun
 def test_an_rda_record_gets_only_what_validity_requires():
     lines = [
         r"=040  \\$aX$erda",
+        r"=336  \\$atexto",
         coded("008", "15 us#ba"),
         r"=020  \\$a968-16-0123-8 (tela)",
         r"=045  \\$aW2W5",
@@ -100,3 +112,9 @@ def test_marclint_accepts_every_neutral_value(tmp_path):
     lines = [f"={tag}  99$aTexto" for tag in FIELDS if tag not in ("035", "880")]
     assert len(faults(map(record, lines))) > 100
     assert faults(reformat(line).conversion.record for line in lines) == []
+
+
+@pytest.mark.parametrize("types", [[], [r"=338  \\$a "]])
+def test_without_a_33x_the_rda_of_040_came_with_a_copied_record(types):
+    result = reformat(r"=040  \\$aX$erda", r"=650  \4$aArte$xCongresos.", *types)
+    assert (result.lines("650"), result.codes) == ([r"=650  \4$aArte$vCongresos."], ["record.rda-copied"])

@@ -1,6 +1,6 @@
 import pytest
 
-from support.legacy import reformat
+from support.legacy import coded, reformat
 
 
 @pytest.mark.parametrize(
@@ -18,7 +18,8 @@ from support.legacy import reformat
         ("marc21", "marc", r"1\$aspaeng$hfre", r"1\$aspa$aeng$hfre", []),
         ("marc21", "marc", r"1\$aspaengrus", r"1\$aspa$aeng$arus", ["language.original-unknown"]),
         ("marc21", "marc", r"0\$aSPA, gua", r"0\$aspa$agrn", []),
-        ("marc21", "marc", r"\\$aInglés", r"\\$aeng", []),
+        ("marc21", "marc", r"\\$aInglés", r"\\$aeng", ["language.conflict"]),
+        ("marc21", "marc", r"\\$aCastellano y quechua", r"\\$aspa$aque", []),
         ("marc21", "marc", r"0\$aspaxqq", r"0\$aspa$axqq", ["marc21.code-undefined"]),
         ("marc21", "marc", r"0\$aespeng", r"0\$aesp$aeng", ["marc21.code-ambiguous"]),
         ("marc21", "marc", r"0\$avarios", r"0\$avarios", ["marc21.code-undefined"]),
@@ -50,7 +51,43 @@ def test_043(before, after, codes):
 
 
 @pytest.mark.parametrize(
-    ("given", "code"), [("SPA", "spa"), ("Español", "spa"), ("pt", "por"), ("esp", "esp")]
+    ("given", "code"),
+    [
+        ("SPA", "spa"),
+        ("Español", "spa"),
+        ("pt", "por"),
+        ("esp", "spa"),
+        ("port.", "por"),
+        ("es-MX", "spa"),
+        ("ARG", "ARG"),
+        ("engxyz", "engxyz"),
+    ],
 )
 def test_the_language_of_cataloguing_is_a_code(given, code):
     assert reformat(rf"=040  \\$aBN$b{given}").lines("040") == [rf"=040  \\$aBN$b{code}"]
+
+
+@pytest.mark.parametrize(
+    ("given", "listed", "code", "findings"),
+    [
+        ("ES#", None, "spa", []),
+        ("ES#", "$aeng", "eng", []),
+        ("ES#", "$bspa", "spa", []),
+        ("ES#", "$bfre", "und", ["language.undetermined"]),
+        ("###", "$aFrancés", "fre", []),
+        ("|||", "$aporspa", "por", []),
+        ("###", "$beng", "###", []),
+        ("qq#", None, "qq#", ["marc21.code-undefined"]),
+        ("spa", "$aeng$aspa", "spa", []),
+        ("mul", "$aeng$afre", "mul", []),
+        ("spa", "$aeng$hspa", "spa", ["language.conflict"]),
+    ],
+)
+def test_008_and_041_must_agree(given, listed, code, findings):
+    result = reformat(coded("008", f"35 {given}"), *([rf"=041  0\{listed}"] if listed else []))
+    assert (result.lines("008"), result.codes) == ([coded("008", f"35 {code}")], findings)
+
+
+def test_a_source_may_have_the_language_of_the_text_in_b():
+    result = reformat(coded("008", "35 ES#"), r"=041  \\$beng", text_language_in_b=True)
+    assert result.lines("008", "041") == [coded("008", "35 eng"), r"=041  \\$aeng"]

@@ -40,6 +40,17 @@ def test_an_assumed_type_is_reported_but_needs_no_review():
         (["=245  00$aEnamorada$h[videograbación]"], "ngm"),
         ([r"=300  \\$a2 sound cassettes"], "nim"),
         (["=245  00$aSinfonías$h[grabación sonora]", coded("008", "18 sy")], "njm"),
+        ([r"=300  \\$a1 mapa ;$c60 cm."], "nem"),
+        ([r"=300  \\$a1 disco sonoro", r"=650  \4$aMúsica popular."], "njm"),
+        ([r"=336  \\$anotated music"], "ncm"),
+        (["=007  vd\\cvaizq"], "ngm"),
+        (["=007  M"], "nam"),
+        ([coded("008", "18 045#", "33 vl")], "ngm"),
+        ([coded("008", "06 c19909999")], "nas"),
+        ([r"=310  \\$aMensual"], "nas"),
+        ([r"=022  \\$a0378-5955", r"=260  \\$c1990-"], "nas"),
+        ([r"=022  \\$a0378-5955", r"=260  \\$c1990."], "nam"),
+        ([r"=773  0\$tRevista$gp. 3-9"], "naa"),
         ([r"=300  \\$a90 p. + 1 sound disc"], "nam"),
     ],
 )
@@ -50,7 +61,7 @@ def test_a_blank_type_is_told_from_the_description(lines, codes):
 @pytest.mark.parametrize("kept", [r"\\$a00000cas##22000005a#4500", "00$a000cas##22000005a#4500"])
 def test_catalis_keeps_its_leader_in_999(kept):
     result = reformat(ZEROS, f"=999  {kept}")
-    assert result.lines("LDR", "999") == [coded("LDR", "05 cas", "17 5a#"), f"=999  {kept}"]
+    assert result.lines("LDR", "999") == [coded("LDR", "05 cas", "17 5a#")]
     assert "leader.type-assumed" not in result.codes
 
 
@@ -92,3 +103,43 @@ def test_a_missing_control_number_depends_on_the_fields_alone():
 
 def test_a_second_control_number_goes_to_035():
     assert reformat("=001  A1", "=001  B2").lines("001", "035") == ["=001  A1", r"=035  \\$aB2"]
+
+
+def test_a_recording_that_may_be_music_is_for_review():
+    assert reformat(coded("LDR", "05 ###"), r"=300  \\$a1 disco sonoro").codes[0] == "leader.type-doubtful"
+
+
+@pytest.mark.parametrize("leader", [ZEROS, coded("LDR")])
+def test_catalis_keeps_its_leader_in_905_to_919(leader):
+    kept = [
+        rf"={tag}  \\$a{code}" for tag, code in zip((905, 906, 907, 908, 917, 918), "ctm#5a", strict=True)
+    ]
+    local = r"=910  \\$ax"
+    assert reformat(leader, *kept, local).lines("LDR", "9") == [coded("LDR", "05 ctm", "17 5a"), local]
+
+
+@pytest.mark.parametrize(
+    "local", [[r"=905  \\$aSala 2", r"=906  \\$a7$bcbc"], [r"=999  \\$a863 P1"], [r"=907  \\$ab"]]
+)
+def test_other_local_fields_are_no_leader(local):
+    assert reformat(ZEROS, *local).lines("9") == local
+
+
+@pytest.mark.parametrize(
+    ("in_300", "in_301", "codes"),
+    [("cas", "7a", "cas 7a"), ("ca", "K", "cam Ku"), ("as", "i", "nas #i"), ("ntm#", "#a", "ntm #a")],
+)
+def test_abcds_tags_cut_to_300_and_301_give_the_leader_and_the_real_300_stays(in_300, in_301, codes):
+    cut = [rf"={tag}  \\$a{code}" for tag, given in ((300, in_300), (301, in_301)) for code in given]
+    real = [r"=300  \\$a90 p.", r"=300  \\$a8"]
+    leader = coded("LDR", f"05 {codes[:3]}", f"17 {codes[4:]}")
+    assert reformat(ZEROS, *cut, *real).lines("LDR", "30") == [leader, *real]
+
+
+def test_one_short_300_is_no_leader():
+    assert reformat(ZEROS, r"=300  \\$ap").lines("300") == [r"=300  \\$ap"]
+
+
+def test_the_a_of_a_base_that_keeps_no_level_yields_to_the_336():
+    result = reformat(ZEROS, r"=300  \\$ac", r"=300  \\$aa", r"=336  \\$astill image")
+    assert result.conversion.record.leader[5:8] == "ckm"

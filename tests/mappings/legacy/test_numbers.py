@@ -84,7 +84,7 @@ def test_a_price_joins_the_only_unpriced_isbn(numbers, after):
 def test_each_price_of_a_350_gets_a_field_and_a_serials_go_to_037():
     price = r"=350  \\$a45$brústica$a90"
     assert changed(price) == [r"=020  \\$c45 (rústica)", r"=020  \\$c90"]
-    assert changed(price, coded("LDR", "07 s")) == [r"=037  \\$c45$frústica$c90"]
+    assert reformat(price, coded("LDR", "07 s")).lines("020", "037") == [r"=037  \\$c45$frústica$c90"]
 
 
 @pytest.mark.parametrize(
@@ -118,3 +118,19 @@ def test_017_and_051_change_in_marcal_alone():
 
 def test_nlm_is_known_by_its_oclc_symbol_too():
     assert changed(r"=040  \\$aNLM", r"=060  0\$aWB 100") == ["=060  00$aWB 100"]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("$a9681601238 (t. 1)##$a0306406152 (t. 2)", ["$a9681601238$qt. 1", "$a0306406152$qt. 2"]),
+        ("$a9681601238##0306406152", ["$a9681601238", "$a0306406152"]),
+        ("$a9681601238$bI$c45$bII$c90", ["$a9681601238$qrústica$c45", "$qtela$c90"]),
+        ("$a9681601238$c45$bII", ["$a9681601238$c45$qtela"]),
+        ("$a9681601238$cIII: 120 pesos", ["$a9681601238$c120 pesos"]),
+    ],
+)
+def test_numbers_bindings_and_prices_stay_together(before, after):
+    assert reformat(rf"=020  \\{before}", dialect="marcal").lines("020") == [
+        rf"=020  \\{one}" for one in after
+    ]

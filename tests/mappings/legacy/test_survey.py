@@ -66,9 +66,15 @@ def test_the_scheme_of_041(fields, scheme):
 
 @pytest.mark.parametrize(
     ("ones", "zeros", "dialect", "is_reversed"),
-    [(11, 9, "marcal", True), (10, 10, "marcal", False), (19, 0, "marcal", False), (20, 0, "marc21", False)],
+    [
+        (11, 9, "marcal", True),
+        (10, 10, "marcal", False),
+        (5, 0, "marcal", True),
+        (4, 0, "marcal", False),
+        (20, 0, "marc21", False),
+    ],
 )
-def test_festschrift_is_reversed_by_a_majority_of_twenty_marcal_records(ones, zeros, dialect, is_reversed):
+def test_festschrift_is_reversed_by_a_majority_of_five_marcal_records(ones, zeros, dialect, is_reversed):
     records = [record(coded("008", "30 1"))] * ones + [record()] * zeros
     assert surveyed(*records, dialect=dialect).festschrift_reversed is is_reversed
 
@@ -77,9 +83,34 @@ def test_festschrift_is_reversed_by_a_majority_of_twenty_marcal_records(ones, ze
 def test_a_survey_of_the_output_leads_to_no_change(dialect):
     fixed = coded("008", "30 1", "39 x")
     records = [record(fixed, r"=041  2\$aspa"), record(fixed, r"=041  1\$aspaeng")] * 10
-    records += [record(fixed, r"=040  \\$aX$erda", r"=041  2\$aspa")] * 30
+    records += [record(fixed, r"=040  \\$aX$erda", r"=336  \\$btxt", r"=041  2\$aspa")] * 30
     for is_first in (True, False):
         converter = Converter(Profile(), surveyed(*records, dialect=dialect), RUN_DATE)
         conversions = [converter.convert(one) for one in records]
         assert any(conversion.changes for conversion in conversions) is is_first
         records = [conversion.record for conversion in conversions]
+
+
+@pytest.mark.parametrize(("count", "findings"), [(5, [("fixed.festschrift-assumed", "(5/5)")]), (20, [])])
+def test_a_festschrift_reversed_on_few_records_is_reported_of_the_source(count, findings):
+    conventions = surveyed(*[record(coded("008", "30 1"))] * count, dialect="marcal")
+    assert [(finding.kind.code, finding.value) for finding in conventions.findings] == findings
+
+
+@pytest.mark.parametrize(("others", "is_in_b"), [([], True), ([r"=041  0\$aspa$beng"], False)])
+def test_041_with_no_a_anywhere_has_the_text_in_b(others, is_in_b):
+    assert surveyed(*map(record, [r"=041  \\$beng"] * 10 + others)).text_language_in_b is is_in_b
+
+
+def test_what_most_records_would_be_told_is_said_once_of_the_source():
+    usual = record(coded("LDR", "05 ###"), r"=035  \\$bX1", r"=100  1\$aPaz", r"=110  2\$aEra")
+    video = record(coded("LDR", "05 ###"), "=245  00$aMar$h[videorecording]")
+    conventions = surveyed(*[usual] * 55, *[video] * 5)
+    assert [(each.kind.code, each.value) for each in conventions.findings] == [
+        ("leader.type-assumed", "nam (55/60)")
+    ]
+    converter = Converter(Profile(), conventions, RUN_DATE)
+    codes = [[finding.kind.code for finding in converter.convert(one).findings] for one in (usual, video)]
+    assert codes[0] == ["heading.several-main-entries", "marc21.subfield-undefined"]
+    assert "leader.type-assumed" in codes[1]
+    assert surveyed(*[usual] * 49).findings == []

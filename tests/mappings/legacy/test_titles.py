@@ -72,3 +72,21 @@ def test_740(dialect, before, after):
 def test_a_record_with_no_title_shows_what_else_could_identify_it():
     result = convert(r"=100  1\$aNadie, Juan.", r"=090  \\$a972$bN12", without=["245"])
     assert [finding.value for finding in result.conversion.findings] == ["Nadie, Juan. | 972 N12"]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "joined"),
+    [
+        ("$aCalderas", "$hImpreso", "$aCalderas$hImpreso"),
+        (
+            "$aCalderas :$bmanual /$cA. Paz.",
+            "$h[microforma]",
+            "$aCalderas$h[microforma] :$bmanual /$cA. Paz.",
+        ),
+        ("$cA. Paz", "$aCalderas", "$aCalderas$cA. Paz"),
+        ("$aCalderas", "$aCalderas", "$aCalderas"),
+    ],
+)
+def test_a_further_245_with_no_title_of_its_own_joins_the_first(first, second, joined):
+    result = reformat(f"=245  00{first}", f"=245  00{second}")
+    assert (result.lines("24"), result.status) == ([f"=245  00{joined}"], "converted")

@@ -1,0 +1,36 @@
+"""What the rules leave behind when they move text or make two headings alike."""
+
+from collections import Counter
+
+from ...draft import Draft
+from ...rule import Edit, RecordResult, record_rule
+from ..text.marks import tidied
+
+
+@record_rule(
+    "text.leftovers",
+    en="A field that the rules rewrote loses any blank or mark that is left dangling",
+    es="Un campo reescrito por las reglas pierde el blanco o el signo que haya quedado suelto",
+)
+def leftovers(draft: Draft) -> RecordResult:
+    written = [change.after for change in draft.changes if change.after and change.after.indicators]
+    untidy = {field: tidy for field in written if (tidy := tidied(field)) is not field}
+    return [Edit(field, untidy[field]) for field in draft.fields if field in untidy] if untidy else None
+
+
+@record_rule(
+    "field.duplicate",
+    "650 651 653 700",
+    en="A subject or a name that is given twice, letter for letter, is given once",
+    es="Una materia o un nombre que aparece dos veces, letra por letra, queda una sola vez",
+)
+def duplicate_fields(draft: Draft) -> RecordResult:
+    edits = []
+    for tag in ("650", "651", "653", "700"):
+        fields = draft.by_tag.get(tag, ())
+        if len(fields) > 1 and len(set(fields)) < len(fields):
+            edits += [
+                Edit(field, None)
+                for field in (Counter(fields) - Counter(dict.fromkeys(fields, 1))).elements()
+            ]
+    return edits
