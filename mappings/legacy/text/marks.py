@@ -28,6 +28,7 @@ _ONLY_MARKS = re.compile(r"(?<=.)\x1f.[ ,;:=/]*$")
 
 # An opening slash hugs the next word and a closing one the last, which ISBD's slash does not.
 _SLASHED = re.compile(r"(?:(?<=\x1f.)|(?<=[ (])|(?<=--))/([\w¿¡](?:[^/\x1f]*[^/\x1f ])?)/(?=$|[\x1f .,:;)])")
+_COPYRIGHT = re.compile(r"^c\. ?(?=\d{4})")  # in brackets, "c. 1950" would be read as circa
 _RESPONSIBILITY = re.compile(" / |\x1fc")
 
 _NOT_FILED = re.compile(r"<<( *[^<>\x1f]{1,12})>>|(?<=\x1f.)<([^<>\x1f]{1,6})>")
@@ -121,7 +122,7 @@ def slashes(field: Field, draft: Draft) -> FieldResult:
 
     def bracketed(found: re.Match[str]) -> str:
         opens_subfield = found.string[found.start() - 2] == SUBFIELD and len(found[1]) > 2
-        return f"[{found[1]}]" if found.start() > start or opens_subfield else found[0]
+        return f"[{_COPYRIGHT.sub('c', found[1])}]" if found.start() > start or opens_subfield else found[0]
 
     return field.with_data(_SLASHED.sub(bracketed, field.data))
 

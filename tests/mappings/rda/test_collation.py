@@ -143,7 +143,7 @@ def test_an_abbreviation_that_is_left_is_reported():
 
 def test_transcribed_fields_keep_their_words():
     lines = [
-        "=245  00$aLas 100 p. del Dr. Atl /$cil. de Ana Paz ... [et al.].",
+        "=245  04$aLas 100 p. del Dr. Atl /$cil. de Ana Paz ... [et al.].",
         r"=250  \\$a2a ed. rev.",
         r"=490  0\$aCol. Popular ;$vv. 3",
         r"=505  0\$av. 1. Teoría -- v. 2. Práctica.",

@@ -204,5 +204,6 @@ def test_an_rda_record_keeps_its_description():
         "=245  00$aObra$h[microforma].",
         r"=260  \\$c[s.f.]",
         r"=300  \\$a9 p.",
+        r"=336  \\$atexto",
     ]
     assert convert(*lines).lines("040", "2", "3") == lines
