@@ -103,5 +103,5 @@ def _judged(reading: Reading, converter: Converter, system: str | None) -> Itera
         yield NOT_UTF8.at(None, reading.encoding), True
     for finding in validate_for(reading.record, system=system):
         yield finding, is_error(finding)
-    for finding in converter.check(reading.record):
+    for finding in (*converter.check(reading.record), *converter.unapplied(reading.record)):
         yield finding, finding.kind.severity != "info"

@@ -13,6 +13,7 @@ from ...formats.record import Change, Field, Record
 from ..corrections.corrector import Corrector
 from ..draft import Draft
 from ..legacy.coded.chronology import period_years
+from ..policies.unapplied import unapplied
 from ..profiles.profile import Profile
 from ..survey.conventions import Conventions
 from ..validation import validate, validate_all
@@ -80,6 +81,16 @@ class Converter:
     def check(self, record: Record) -> list[Finding]:
         """What the profile's checks find in a record."""
         return self._checked([record])[0]
+
+    def unapplied(self, record: Record) -> list[Finding]:
+        """What the rules of a profile that has checks would change, whatever the record's 040 says."""
+        if not self._checks:
+            return []
+        draft = self._draft(record)
+        dispatch.run(
+            [rule for rule in self._rules["marc21", False] if not rule.id.startswith("local.")], [draft]
+        )
+        return list(unapplied(draft.changes))
 
     def _draft(self, record: Record) -> Draft:
         return Draft(record, self.profile, self.conventions, self.date)

@@ -120,17 +120,21 @@ def extent(draft: Draft) -> Faults:
     en="A field is lacking that must go with another",
     es="Falta un campo que debe acompañar a otro",
     do_en="Add it: 500 for 240 $l or 300 $e, 546 for several languages, 246 for a parallel title, "
-    "222 for an ISSN, 580 for a 780 or 785 that shows no note, 856 for a 530 that names a web site.",
+    "222 for an ISSN, 580 for a 780 or 785 that shows no note, 856 for a 530 that names a web site, "
+    "310 for a 321, 547 for a 247 that shows no note.",
     do_es="Agréguelo: 500 para 240 $l o 300 $e, 546 para varios idiomas, 246 para un título paralelo, "
-    "222 para un ISSN, 580 para un 780 o 785 que no genera nota, 856 para un 530 que cita un sitio web.",
+    "222 para un ISSN, 580 para un 780 o 785 que no genera nota, 856 para un 530 que cita un sitio web, "
+    "310 para un 321, 547 para un 247 que no genera nota.",
 )
 def companions(draft: Draft) -> Faults:
     links = (*draft.all("780"), *draft.all("785"))
     needed = {
         "222": holds(draft, "022", "a"),
         "246": any(" =" in field.data for field in draft.all("245")),
+        "310": "321" in draft.by_tag,
         "500": holds(draft, "240", "l") or holds(draft, "300", "e"),
         "546": any(len(field.values("a")) > 1 for field in draft.all("041")),
+        "547": any(field.indicators[1] == "1" for field in draft.all("247")),
         "580": any(field.indicators[0] == "1" for field in links),
         "856": any("web" in field.data.lower() for field in draft.all("530")),
     }
@@ -176,3 +180,27 @@ def system_note(draft: Draft) -> Faults:
         yield from (
             note for note in draft.all("538") if not note.get("a").startswith(POLICIES["system-note"])
         )
+
+
+@check(
+    "pjf.check-qualifier",
+    en="An ISBN's qualifier is in $q, and the network gives it in $a",
+    es="El calificador de un ISBN está en $q, y la red lo registra en $a",
+    do_en="Put it after the number, in parentheses.",
+    do_es="Póngalo tras el número, entre paréntesis.",
+)
+def qualifiers(draft: Draft) -> Faults:
+    if draft.profile.isbn_qualifier == "parentheses":
+        yield from (field for field in draft.all("020") if field.has("a") and field.has("q"))
+
+
+@check(
+    "pjf.check-meeting",
+    en="A meeting's name begins with its number",
+    es="El nombre de una reunión empieza con su número",
+    do_en="Move the number to $n.",
+    do_es="Pase el número a $n.",
+)
+def numbered_meetings(draft: Draft) -> Faults:
+    meetings = (field for tag in ("111", "611", "711", "811") for field in draft.all(tag))
+    return (field for field in meetings if re.match(POLICIES["numbered-meeting"], field.get("a")))

@@ -3,7 +3,7 @@
 import re
 
 from ...formats.record import LEADER_TAG
-from ..draft import Draft
+from ..draft import Draft, declares_rda
 from .check import Faults, check, holds
 from .rnbp import GUIDE, is_printed_text
 
@@ -17,7 +17,7 @@ from .rnbp import GUIDE, is_printed_text
     do_es="Conviértalo con el perfil rnbp, o recatalóguelo y agregue 040 $e rda.",
 )
 def described_in_rda(draft: Draft) -> Faults:
-    if not draft.is_rda():
+    if not any(map(declares_rda, draft.all("040"))):
         yield "040"
 
 
@@ -128,3 +128,25 @@ def short_bibliography(draft: Draft) -> Faults:
         pages = re.search(r"páginas (\d{1,5})-(\d{1,5})", field.data)
         if pages and 0 < int(pages[2]) - int(pages[1]) + 1 < GUIDE["shortest-cited-bibliography"]:
             yield field
+
+
+@check(
+    "rnbp.check-repeated",
+    en="A field is repeated that the guide gives once",
+    es="Se repite un campo que la guía registra una sola vez",
+    do_en="Join the fields into one.",
+    do_es="Reúna los campos en uno solo.",
+)
+def repeated_fields(draft: Draft) -> Faults:
+    return (field for tag in GUIDE["unrepeatable-tags"] for field in draft.all(tag)[1:2])
+
+
+@check(
+    "rnbp.check-contents",
+    en="A contents note begins with introductory words, which the system supplies",
+    es="Una nota de contenido empieza con palabras introductorias, que el sistema ya genera",
+    do_en='Remove "Contenido:", and let the first indicator say whether it is complete.',
+    do_es='Quite "Contenido:", e indique con el primer indicador si está completo.',
+)
+def contents_introduced(draft: Draft) -> Faults:
+    return (field for field in draft.all("505") if re.match(GUIDE["contents-opening"], field.get("a")))

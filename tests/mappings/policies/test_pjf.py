@@ -24,7 +24,7 @@ def test_the_aacr2_description_stays():
 @pytest.mark.parametrize("subject", [r"\9$aAmparo.", r"\0$aAmparo.", r"\7$aAmparo.$2lemb"])
 def test_subjects_have_second_indicator_4(subject):
     result = convert(f"=650  {subject}", profile=PJF)
-    assert (result.lines("650"), result.status) == ([r"=650  \4$aAmparo."], "converted")
+    assert (result.lines("650"), result.status) == ([rf"=650  \4{subject[2:]}"], "converted")
 
 
 def test_a_subject_that_is_only_its_source_is_left_for_review():
@@ -37,9 +37,53 @@ def test_a_librarys_own_subject_source_prevails(tmp_path):
     assert convert(r"=650  \9$aAmparo.", profile=profile).lines("650") == [r"=650  \7$aAmparo.$2lemb"]
 
 
-def test_the_supreme_court_is_entered_directly():
-    result = convert(r"=710  1\$aMéxico.$bSuprema Corte de Justicia de la Nación.$bPleno.", profile=PJF)
+@pytest.mark.parametrize(
+    "name",
+    [
+        "México.$bSuprema Corte de Justicia de la Nación",
+        "Mexico.$bPoder Judicial de la Federación.$bSuprema Corte de Justicia",
+        "México. Suprema Corte de Justicia de la Nación",
+        "Suprema Corte de Justicia de la Nación (México)",
+    ],
+)
+def test_the_supreme_court_is_entered_directly(name):
+    result = convert(rf"=710  1\$a{name}.$bPleno.", profile=PJF)
     assert result.lines("710") == [r"=710  2\$aSuprema Corte de Justicia de la Nación. México.$bPleno."]
+
+
+def test_another_countrys_court_stays():
+    court = r"=710  1\$aUruguay.$bSuprema Corte de Justicia."
+    assert convert(court, profile=PJF).lines("710") == [court]
+
+
+@pytest.mark.parametrize(
+    ("link", "expected"),
+    [
+        (
+            "$aANA$b000123$lSCJ01$nRevista judicial$mObra de prueba$y1999$v5$i2$k45-98",
+            r"=773  1\$tRevista judicial$gVol. 5 no. 2 (1999) p. 45-98$w(SCJ01)000123",
+        ),
+        ("$aup$b123$mCapítulo 2$kpp. 3-9", r"=773  1\$gpp. 3-9$nCapítulo 2$w123"),
+        ("$aITM$b123$lSCJ50", r"=LKR  \\$aITM$b123$lSCJ50"),
+    ],
+)
+def test_alephs_link_to_a_host_is_a_773(link, expected):
+    assert convert(rf"=LKR  \\{link}", profile=PJF).lines("773", "LKR") == [expected]
+
+
+@pytest.mark.parametrize(
+    ("lines", "notes"),
+    [
+        (["=780  10$tJurídica$x0378-5955"], ["Continuación de: Jurídica."]),
+        (["=780  14$tGaceta.", "=780  14$aMéxico.$tBoletín"], ["Fusión de: Gaceta; y de: México. Boletín."]),
+        (["=785  17$tGaceta", "=785  17$tForo"], ["Se fusionó con: Gaceta; para formar: Foro."]),
+        (["=785  16$tGaceta"], ["Dividida en: Gaceta."]),
+        (["=785  00$tForo"], []),
+        (["=785  10$tForo", r"=580  \\$aCambió de título."], ["Cambió de título."]),
+    ],
+)
+def test_a_missing_580_is_written(lines, notes):
+    assert convert(*lines, profile=PJF).lines("580") == [rf"=580  \\$a{note}" for note in notes]
 
 
 def test_040_gains_its_language():
@@ -64,6 +108,9 @@ def test_five_areas_at_most(count, status):
         (["=245  00$aCurso$h[videorecording]"], ["designation"]),
         (["=245  00$aCurso$h[videograbación]", r"=300  \\$a1 cinta"], ["extent"]),
         ([r"=041  0\$aspa$aeng"], ["companion"]),
+        ([r"=321  \\$aAnual"], ["companion"]),
+        ([r"=020  \\$a9681601238$qtela"], ["qualifier"]),
+        ([r"=711  2\$aSéptimo Congreso de Derecho"], ["meeting"]),
         ([r"=260  \\$bSuprema Corte de Justicia de la Nación"], ["contents"]),
         ([r"=520  \\$a" + "palabra " * 151], ["summary"]),
         ([leader("m"), "=245  00$aCurso$hrecurso electrónico", r"=538  \\$aWindows."], ["system-note"]),

@@ -3,7 +3,7 @@ import pytest
 from marcal.mappings.engine.converter import Converter
 from marcal.mappings.profiles.loading import load_profile
 from marcal.mappings.survey.conventions import Conventions
-from support.profiles import catalogued_in, fixed_data, leader
+from support.profiles import catalogued_in, fixed_data, leader, own_profile
 from support.records import RUN_DATE, convert, record
 
 RNBP = load_profile("rnbp")
@@ -68,6 +68,8 @@ def test_what_the_network_has_already_coded_stays():
             "$aCali ;$aMéxico, D.F. :$bNorma, S.A.,$c1977.",
         ),
         (r"=300  \\$a90 p.$bil.$c28 cm.$e1 mapa", "$a90 páginas :$bilustraciones ;$c28 cm +$e1 mapa"),
+        ("=245  03$aEl Zarco$bo, Los plateados", "$aEl Zarco,$bo, Los plateados."),
+        (r"=490  0\$aCuadernos,$vno. 12$x0378-5955 ;", "$aCuadernos,$x0378-5955 ;$vno. 12"),
         (r"=490  0\$aLeer es mi cuento,$v2", "$aLeer es mi cuento ;$v2"),
     ],
 )
@@ -95,7 +97,9 @@ def test_the_edition_is_in_full(book, before, after):
     assert converted(rf"=250  \\$a{before}", fixed_data(35, book)) == f"$a{after}"
 
 
-@pytest.mark.parametrize("omission", ["[et al.].", "[et al.]", "[et. al]", "et al."])
+@pytest.mark.parametrize(
+    "omission", ["[et al.].", "[et al.]", "[et. al]", "et al.", "/et. al./", "(et al.)", "[y otros]."]
+)
 def test_et_al_is_for_review(omission):
     result = convert(f"=245  00$aApariciones /$cLuis Rivas ... {omission}", profile=RNBP)
     assert result.lines("245") == ["=245  00$aApariciones /$cLuis Rivas ... [y otros]."]
@@ -149,6 +153,8 @@ SOUND = [
         ("", r"=700  1\$aPaz, Ana.", ["relator"]),
         ("", r"=650  \4$aAmistad.", ["subject-source"]),
         ("", r"=651  \4$aCali$vMapas$xHistoria.", ["subdivisions"]),
+        ("", r"=942  \\$cVM", ["repeated"]),
+        ("", r"=505  0\$aContenido: Uno -- Dos.", ["contents"]),
         ("", r"=504  \\$aBibliografía: páginas 201-210.", ["bibliography"]),
     ],
 )
@@ -169,3 +175,60 @@ def test_checks(tag, line, expected):
 )
 def test_an_edition_is_spelt_out_only_where_the_words_agree(before, after):
     assert converted(rf"=250  \\$a{before}") == f"$a{after}"
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "status"),
+    [
+        ("A. Roig ... [et al., colaboradores].", "A. Roig ... [y otros, colaboradores].", "review"),
+        ("[A. Roig et al.]", "[A. Roig y otros].", "review"),
+        ("A. Roig y otros.", "A. Roig y otros.", "review"),
+        ("A. Roig [y otros diez].", "A. Roig [y otros diez].", "converted"),
+    ],
+)
+def test_omitted_authors_however_they_are_given(before, after, status):
+    result = convert(f"=245  00$aSuelos /$c{before}", profile=RNBP)
+    assert (result.lines("245"), result.status) == ([f"=245  00$aSuelos /$c{after}"], status)
+
+
+@pytest.mark.parametrize(
+    ("statement", "is_author"),
+    [("compilado por Ana Paz", False), ("Ana Paz, editora", False), ("Ana Paz ; edición de Luis Sol", True)],
+)
+def test_an_editor_is_not_called_the_author(statement, is_author):
+    assert ("$eautor" in converted(r"=100  1\$aPaz, Ana.", f"=245  10$aCuentos /$c{statement}.")) is is_author
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("$b1o.,$cCali,$d1979.", "$d(1979 :$cCali)"),
+        ("$n(1st :$d1979)", "$d(1979)"),
+        ("$nI", ""),
+        ("$n(11 :$d1979)", "$n(11 :$d1979)"),
+        (".$tActas.$n1", ".$tActas.$n1"),
+    ],
+)
+def test_a_first_meeting_has_no_number(before, after):
+    assert converted(rf"=711  2\$aForo{before}") == f"$aForo{after}"
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [("v. 1", "volumen 1"), ("Vol.2", "volumen 2"), ("t. II", "tomo II"), ("tela", "tela")],
+)
+def test_an_isbns_volume_is_in_words(before, after):
+    assert converted(rf"=020  \\$a9681601238 ({before})") == f"$a9681601238$q{after}"
+
+
+def test_what_is_electronic_is_coded_so():
+    result = convert("=245  00$aAtlas$h[recurso electrónico].", r"=300  \\$a1 CD-ROM", profile=RNBP)
+    assert result.conversion.record.first("008").data[23] == "s"
+
+
+@pytest.mark.parametrize(("form", "after"), [("\\", "i"), ("a", "a")])
+def test_any_profile_may_ask_for_isbd_punctuation(tmp_path, form, after):
+    profile = own_profile(tmp_path, 'extends = "pjf"\nenable = ["isbd.punctuation"]')
+    result = convert(rf"=LDR  00000nam\a2200000\{form}\4500", r"=260  \\$aCali$bNorma$c1977", profile=profile)
+    assert result.lines("260") == [r"=260  \\$aCali :$bNorma,$c1977."]
+    assert result.conversion.record.leader[18] == after

@@ -1,5 +1,7 @@
 import json
 
+import pytest
+
 from support.records import record
 from support.runs import SAMPLE, marcal, migrate, write_records
 
@@ -42,3 +44,21 @@ def test_a_profile_adds_its_checks(tmp_path):
 def test_a_file_that_is_not_marc_does_not_pass(tmp_path):
     (tmp_path / "empty.mrc").write_bytes(b"")
     assert marcal("validate", tmp_path / "empty.mrc").code == 1
+
+
+@pytest.mark.parametrize(
+    ("profile", "line", "code"),
+    [
+        ("rnbp", r"=300  \\$a215 páginas", 0),
+        ("rnbp", r"=300  \\$a215 páginas$c28 cm", 0),
+        ("rnbp", r"=300  \\$a215 p.", 1),
+        ("rnbp", r"=260  \\$aCali :$bNorma,$c2004.", 1),
+        ("rnbp", "=245  00$aSuelos /$cAna Roig [et al.].", 1),
+        ("pjf", r"=710  1\$aMéxico.$bSuprema Corte de Justicia de la Nación.", 1),
+        ("default", r"=300  \\$a215 p.", 0),
+    ],
+)
+def test_a_profile_faults_what_its_rules_would_reword(tmp_path, profile, line, code):
+    source = write_records(tmp_path / "one.mrc", record(r"=040  \\$aX$bspa$erda", r"=336  \\$atexto", line))
+    done = marcal("validate", source, "--profile", profile)
+    assert (done.code, "error policy.wording" in done.out) == (code, bool(code))
