@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ...formats.messages.findings import Text, declare
-from ...formats.record import LEADER_TAG, Field
+from ...formats.record import Field
 from ..draft import Draft, declares_rda
 from ..rda.types.materials import UNMEDIATED, material_of
 from ..rda.words import WORDS
@@ -190,7 +190,7 @@ def take_over_control_number(draft: Draft) -> Iterator[Edit]:
 
 @record_rule(
     "rnbp.fixed-fields",
-    en="Code printed text as 007 ta and 008/23 r, what is electronic as 008/23 s, and the cataloguing source as 008/39 d",
+    en="Code printed text as 007 ta and 008/23 r, what is electronic as 008/23 s, and the source as 008/39 d",
     es="Codifica el texto impreso como 007 ta y 008/23 r, lo electrónico como 008/23 s, y la fuente como 008/39 d",
     drops=Text("The cataloguing source that 008/39 gave", "La fuente de catalogación que daba el 008/39"),
     optional=True,
