@@ -27,7 +27,9 @@ def publisher_is_author(field: Field, draft: Draft) -> FieldResult:
         mark = " :" if draft.leader[18] in _ISBD_FORMS else ","
         subfields[at - 1] = ("a", bare(subfields[at - 1][1]) + mark)
     is_dated = at < len(subfields) and subfields[at][0] == "c"
-    subfields.insert(at, ("b", f"[{name}]," if is_dated else f"[{name}]"))
+    before = "".join(text for _, text in subfields[:at])
+    supplied = name if before.count("[") > before.count("]") else f"[{name}]"
+    subfields.insert(at, ("b", supplied + "," * is_dated))
     return field.with_subfields(subfields)
 
 

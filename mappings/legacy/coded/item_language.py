@@ -4,6 +4,7 @@ from ....formats.messages.findings import Text, declare
 from ....formats.record import Field
 from ...draft import Draft
 from ...rule import FieldResult, field_rule
+from ...tables import table
 from ...validation.code_lists import LANGUAGES
 from .languages import language_codes
 
@@ -25,6 +26,7 @@ UNDETERMINED = declare(
 )
 
 _EMPTY = ("   ", "|||", "und")
+_HISTORIC = table("legacy")["historic_languages"].split()
 _NO_ONE_LANGUAGE = ("mul", "zxx", "sgn")
 
 
@@ -47,7 +49,7 @@ def language_of_item(field: Field, draft: Draft) -> FieldResult:
         if is_contradicted and given in LANGUAGES.current and given not in _NO_ONE_LANGUAGE:
             return [field, CONFLICT.on(field, f"{given} / {' '.join(texts)}")]
         return None
-    if texts and texts[0] in LANGUAGES.current:
+    if texts and texts[0] in LANGUAGES.current and (given in _EMPTY or texts[0] not in _HISTORIC):
         return _with_language(field, texts[0])
     if given in _EMPTY or not (meant := language_codes(given)):
         return None

@@ -32,6 +32,14 @@ CONTROL_IN_WORD = declare(
     do_en="Check the word shown: the character may have stood for a letter or a space.",
     do_es="Revise la palabra indicada: el carácter pudo ocupar el lugar de una letra o de un espacio.",
 )
+BREAK_IN_WORD = declare(
+    "cleanup.break-in-word",
+    "info",
+    en="A line break stood between two letters, and became a space",
+    es="Había un salto de línea entre dos letras, y pasó a espacio",
+    do_en="If what is shown is one word, remove the space.",
+    do_es="Si lo indicado es una sola palabra, quite el espacio.",
+)
 
 _ADDRESS = r"\x1fu[^\x1f]*|\b(?:https?://|ftp://|www\.)[^\s\x1f]*"
 _REFERENCE = re.compile(
@@ -40,13 +48,14 @@ _REFERENCE = re.compile(
 )
 _NO_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffd]|^$")
 
+_FINAL_AO = re.compile(r"âo\b")
 _C1 = re.compile("[\x80-\x9f]")
 # The same bytes are letters in cp850, so each is taken for Windows' sign only where that sign can stand.
 _NO_LETTER_BEFORE, _NO_LETTER_AFTER = r"(?:(?<![^\W\d])|(?<=\x1f.))", r"(?![^\W\d])"
 _WINDOWS_SIGN = re.compile(
     "[\x91\x92\x96\x97]"
-    rf"|{_NO_LETTER_BEFORE}[\x80\x84\x85\x8b\x93-\x95]|[\x85\x93-\x95\x99\x9b]{_NO_LETTER_AFTER}"
-    rf"|{_NO_LETTER_BEFORE}(?:[\x86\x87\x89]{_NO_LETTER_AFTER}|[\x8a\x8c](?=[a-z]))"
+    rf"|{_NO_LETTER_BEFORE}[\x84\x85\x8b\x93-\x95]|[\x85\x93-\x95\x99\x9b]{_NO_LETTER_AFTER}"
+    rf"|{_NO_LETTER_BEFORE}(?:[\x80\x86\x87\x89]{_NO_LETTER_AFTER}|[\x8a\x8c](?=[a-z]))"
     "|(?<=[a-z])\x85(?=[A-Z])|(?<=[a-z])(?<!\x1f.)[\x9a\x9e]|[\x9a\x9e](?=[a-z]{2})"
 )
 _LIGATURE = re.compile("\x9c(?=[iu])")
@@ -56,6 +65,7 @@ _UNWANTED = re.compile("[\x00-\x1e\x7f-\x97\x99-\x9b\x9d-\x9f\ud800-\udfff\ufeff
 _LOST = r"[\x80-\x87\x8a-\x97\x99-\x9b\x9d-\x9f]"
 _LOST_LETTER = re.compile(rf"(?<=\w)(?<!\x1f.){_LOST}|(?<!\x1f){_LOST}(?=\w)")
 _BROKEN_WORD = re.compile(r"(?<!\x1f)[^\W\d]{1,30}[\x00-\x08\x0e-\x1b\x7f]+[^\W\d]{1,30}")
+_BREAK_IN_WORD = re.compile(r"(?<!\x1f)[^\W\d]{1,30}\r?\n[a-zà-ÿ]{1,30}")
 _LINE_BREAK = re.compile(" *[\t\n\x0b\x0c\r\x1c-\x1e]+ *")
 
 
@@ -100,13 +110,22 @@ def _referred_to(found: re.Match[str]) -> str:
     for_rda_records=True,
 )
 def double_encoding(draft: Draft) -> RecordResult:
-    return _decoded_again(draft.fields) if draft.changes or draft.unusual else None
+    return _decoded_again(draft) if draft.changes or draft.unusual else None
 
 
-def _decoded_again(fields: list[Field]) -> Iterator[Edit]:
-    for field in [field for field in fields if not field.data.isascii()]:
-        if MAYBE_DOUBLE.search(field.data) and (mended := mend_double_encoding(field.data)):
-            yield Edit(field, field.with_data(unicodedata.normalize("NFC", mended)))
+def _decoded_again(draft: Draft) -> list[Edit]:
+    accented = [field for field in draft.fields if not field.data.isascii()]
+    suspects = [field for field in accented if MAYBE_DOUBLE.search(field.data)]
+    # Among sound accents, "Simâo" is a slip for Simão, and not MARC-8's Simó.
+    if not suspects or (
+        draft.unusual.strip("â") and not any(MAYBE_DOUBLE.search(_FINAL_AO.sub("", each.data)) for each in suspects)
+    ):
+        return []
+    return [
+        Edit(field, field.with_data(unicodedata.normalize("NFC", mended)))
+        for field in suspects
+        if (mended := mend_double_encoding(field.data))
+    ]
 
 
 def _may_hold(pattern: re.Pattern[str], draft: Draft) -> bool:
@@ -156,6 +175,8 @@ def _printable(fields: list[Field]) -> Iterator[Edit | Finding]:
         yield Edit(field, mended)
         if broken := _BROKEN_WORD.search(text):
             yield CONTROL_IN_WORD.on(mended, _UNWANTED.sub("", broken[0]))
+        if broken := _BREAK_IN_WORD.search(text):
+            yield BREAK_IN_WORD.on(mended, " ".join(broken[0].split()))
 
 
 @record_rule(

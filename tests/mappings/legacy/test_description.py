@@ -12,6 +12,7 @@ BODY = r"=110  1\$aMéxico.$bSecretaría de Salud,$eed."
         ([BODY, r"=260  1\$aMéxico.", coded("LDR", "18 #")], "$aMéxico,$b[México. Secretaría de Salud]"),
         ([r"=110  2\$aEditores, S.A.", r"=260  1\$c1977."], "$b[Editores, S.A.],$c1977."),
         ([BODY, r"=260  1\$aMéxico :$bLa Secretaría"], "$aMéxico :$bLa Secretaría"),
+        ([BODY, r"=260  1\$a[Lima,$c1977]"], "$a[Lima :$bMéxico. Secretaría de Salud,$c1977]"),
         ([BODY, r"=260  0\$aMéxico,$c1977."], "$aMéxico,$c1977."),
         ([r"=100  1\$aPaz, Octavio.", r"=260  1\$aMéxico,$c1977."], "$aMéxico :$b[Paz, Octavio],$c1977."),
         ([r"=111  2\$aForo Andino,$d1975.", r"=260  1\$c1977."], "$b[Foro Andino],$c1977."),

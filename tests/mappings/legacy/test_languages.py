@@ -72,6 +72,7 @@ def test_the_language_of_cataloguing_is_a_code(given, code):
     [
         ("ES#", None, "spa", []),
         ("ES#", "$aeng", "eng", []),
+        ("ES#", "$agoh", "und", ["language.undetermined"]),
         ("ES#", "$bspa", "spa", []),
         ("ES#", "$bfre", "und", ["language.undetermined"]),
         ("###", "$aFrancés", "fre", []),

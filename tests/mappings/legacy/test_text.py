@@ -44,6 +44,8 @@ def test_windows_punctuation_that_came_as_controls(before, after):
     ("before", "after", "code"),
     [
         ("Jos\x82 Mart", "Jos\ufffd Mart", "cleanup.letter-lost"),
+        ("\x80ANKAYA", "\ufffdANKAYA", "cleanup.letter-lost"),
+        ("Manuel\na Paz", "Manuel a Paz", "cleanup.break-in-word"),
         ("K\x94ln", "K\ufffdln", "cleanup.letter-lost"),
         ("Ca\ufffda", "Ca\ufffda", "cleanup.letter-lost"),
         ("Canci\x14n", "Cancin", "cleanup.control-in-word"),
@@ -98,3 +100,8 @@ def test_marks_and_blanks_that_are_data(sound):
 def test_an_rda_record_loses_its_filing_marks_and_references_too():
     rda = (r"=040  \\$aX$erda", r"=336  \\$btxt", coded("LDR", "18 i"))
     assert changed(*rda, "=245  00$a<<La>> ni&ntilde;a") == ["=245  03$aLa niña"]
+
+
+def test_a_slip_among_sound_accents_is_not_taken_for_marc8():
+    assert changed(r"=700  1\$aMathias, Simâo", r"=650  \4$aCirugía") == []
+    assert changed(r"=500  \\$aHablâo", r"=650  \4$aCanciâon") == [r"=500  \\$aHabló", r"=650  \4$aCanción"]
