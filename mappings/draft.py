@@ -26,7 +26,7 @@ def declares_rda(source: Field) -> bool:
 def is_described_in_rda(by_tag: ByTag) -> bool:
     """With no 33X, the 040 $e came with a copied record."""
     return any(map(declares_rda, by_tag.get("040", ()))) and any(
-        text.strip() for tag in TYPE_TAGS for field in by_tag.get(tag, ()) for _, text in field.subfields()
+        (field.get("a") + field.get("b")).strip() for tag in TYPE_TAGS for field in by_tag.get(tag, ())
     )
 
 

@@ -1,5 +1,6 @@
 """Carries out a profile's [[fields]] steps: moving, copying, dropping and setting local data."""
 
+from ...formats.messages.findings import Text
 from ...formats.record import Field, is_control
 from ..draft import Draft
 from ..profiles.profile import FieldStep, Place
@@ -11,6 +12,7 @@ from .differences import edits_between
     "local.fields",
     en="Move, copy, drop or set the fields and subfields that the profile lists",
     es="Mueve, copia, elimina o fija los campos y subcampos que enumera el perfil",
+    drops=Text("What the profile drops or overwrites", "Lo que el perfil elimina o sobrescribe"),
     for_rda_records=True,
 )
 def apply_field_steps(draft: Draft) -> RecordResult:

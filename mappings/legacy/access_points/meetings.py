@@ -55,7 +55,10 @@ def _without_stray_parenthesis(run: list[Subfield]) -> list[Subfield]:
 def _enclosed(run: list[Subfield], next_code: str) -> list[Subfield]:
     ordered = sorted(run, key=lambda subfield: _ORDER.index(subfield[0]))
     # The stop of an ordinal, 3o., is part of it.
-    texts = [(text.rstrip(MARKS) if code == "n" and " " not in text.strip(MARKS) else bare(text)).lstrip() for code, text in ordered]
+    texts = [
+        (text.rstrip(MARKS) if code == "n" and " " not in text.strip(MARKS) else bare(text)).lstrip()
+        for code, text in ordered
+    ]
     codes = [code for code, _ in ordered]
     marks = [" ;" if code == following else " :" for code, following in pairwise(codes)]
     marks.append(")" + _MARK_BEFORE.get(next_code, ""))

@@ -50,13 +50,20 @@ def statement(field: Field, is_traced: bool) -> Field:
         subfields = [
             (code, text) for at, (code, text) in enumerate(subfields) if at >= title_at or code in "vx68"
         ]
-    words = [text.strip() for code, text in subfields if code.isalpha() and code not in "vwx"]
-    title = [("a", " ".join(words))] if words else []
+    described: list[Subfield] = []
+    for code, text in subfields:
+        if code in "vx":
+            described.append((code, text))
+        elif code.isalpha() and code != "w":
+            before = described.pop()[1] + " " if described and described[-1][0] == "a" else ""
+            described.append(("a", before + text.strip()))
+    if described and described[0][0] != "a":  # the title comes first; a later one is a subseries
+        at = next((at for at, (code, _) in enumerate(described) if code == "a"), 0)
+        described.insert(0, described.pop(at))
     links = [(code, text) for code, text in subfields if code in "368"]
-    kept = [(code, text) for code, text in subfields if code in "vx"]
     # With no entry to hold them, control numbers stay here.
     others = [] if is_traced else [(code, text) for code, text in subfields if code in "w0124579"]
-    return Field.of("490", "1 " if is_traced else "0 ", links + title + kept + others)
+    return Field.of("490", "1 " if is_traced else "0 ", links + described + others)
 
 
 def _traced(series: Field, entry: Field, known: set[tuple[str, str]]) -> Iterator[Edit]:

@@ -3,6 +3,7 @@
 from datetime import date
 from functools import cache
 
+from ....formats.messages.findings import Text
 from ....formats.record import Field
 from ...draft import Draft
 from ...rule import Edit, RecordResult, record_rule
@@ -19,6 +20,7 @@ def _day(run_date: date) -> str:
     "stamp.005",
     en="A changed record gets the date of the run in 005",
     es="Un registro modificado recibe en el 005 la fecha de la ejecución",
+    drops=Text("The date of the last change", "La fecha de la modificación anterior"),
     for_rda_records=True,
 )
 def latest_transaction(draft: Draft) -> RecordResult:
@@ -38,6 +40,7 @@ def _only(new: Field, old: tuple[Field, ...]) -> list[Edit]:
     "stamp.884",
     en="A changed record gets one 884 that names the conversion, its profile and its date",
     es="Un registro modificado recibe un 884 que nombra la conversión, su perfil y su fecha",
+    drops=Text("The 884 of an earlier run of marcal", "El 884 de una ejecución anterior de marcal"),
     for_rda_records=True,
 )
 def conversion_note(draft: Draft) -> RecordResult:

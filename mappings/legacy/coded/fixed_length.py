@@ -45,7 +45,8 @@ _TIMESTAMP = re.compile(r"(?:19|20)(\d\d[01]\d[0-3]\d)")
     en="A record has one 008 of 40 characters: padded, realigned, or built from its other fields",
     es="Cada registro tiene un 008 de 40 caracteres: rellenado, realineado o creado con sus otros campos",
     drops=Text(
-        "A second 008, and one too garbled to realign", "Un segundo 008, y el que no se puede realinear"
+        "A second 008, one too garbled to realign, and what is beyond its 40 characters",
+        "Un segundo 008, el que no se puede realinear, y lo que excede de 40 caracteres",
     ),
     for_rda_records=True,
 )

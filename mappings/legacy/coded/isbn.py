@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ....formats.messages.findings import declare
+from ....formats.messages.findings import Text, declare
 from ....formats.record import Field, Subfield
 from ...draft import Draft
 from ...rule import FieldResult, field_rule
@@ -21,15 +21,17 @@ ISBN_INVALID = declare(
 
 _SOUND = re.compile("\x1fa([0-9X]+)(?:(?: :)?\x1fc[^\x1f]*)?|\x1fc[^\x1f]*")
 _USUAL_QUALIFIED = re.compile(r"\x1fa([0-9X]+) \(([^\W_][\w .]*[\w.])\)((?: :)?\x1fc[^\x1f]*)?")
-_LABEL = r"(?:ISBN(?:-1[03](?=[: ]))?[: ]*)?"
+_LABEL = r"(?:ISBN(?:-1[03](?=[: ]))?[: ]*)?(?:13[-: ]+(?=97[89]))?"
 _GROUPED = r"97[89](?:[-. ]?[0-9]){10}|[0-9](?:[-. ]?[0-9]){8}[-. ]?[0-9X]"
 # A number of the right length, however it is grouped; failing that, whatever figures there are.
 _NUMBER = re.compile(
-    rf" *{_LABEL}((?:{_GROUPED})(?!-?[0-9])|[0-9][0-9-]{{3,}}[0-9X])(?![0-9])", re.IGNORECASE
+    rf" *{_LABEL}((?:{_GROUPED})(?!-?[0-9]|-X)|[0-9][0-9-]{{3,}}[0-9X])(?![0-9])", re.IGNORECASE
 )
 _FURTHER_NUMBER = re.compile(rf"(?<=[ ,;/)#])(?=(?:ISBN[: ]*)?({_GROUPED})(?![0-9]))")
 _SEPARATORS = re.compile("[-. ]")
 _PRICE = re.compile(r"(?:^|:) *([A-Za-z]{0,3}[$£€¥] ?[0-9].*)")
+_SIGN_BEFORE_CODE = re.compile("(?<=[ :])([$£€¥])\x1fc")
+_COLON_BEFORE_PRICE = re.compile(": ?[$£€¥]?\x1fc")
 _BETWEEN_QUALIFIERS = re.compile(r"[()]| [:;] ")
 
 
@@ -55,6 +57,7 @@ def binding(field: Field, draft: Draft) -> FieldResult:
     "020",
     en="Each ISBN has a field and no hyphens; an invalid one goes to $z, and qualifiers go to $q",
     es="Cada ISBN va en un campo y sin guiones; uno inválido pasa a $z, y los calificadores, a $q",
+    drops=Text('The label "ISBN" before a number', 'La etiqueta "ISBN" ante el número'),
 )
 def isbn_form(field: Field, draft: Draft) -> FieldResult:
     sound = _SOUND.fullmatch(field.data)
@@ -63,9 +66,10 @@ def isbn_form(field: Field, draft: Draft) -> FieldResult:
     in_parentheses = draft.profile.isbn_qualifier == "parentheses"
     if not in_parentheses and (usual := _USUAL_QUALIFIED.fullmatch(field.data)) and is_isbn(usual[1]):
         return Field("020", "  ", f"\x1fa{usual[1]}\x1fq{usual[2]}{usual[3] or ''}")
-    parts = [part for subfield in field.subfields() for part in _parts(*subfield)]
+    subfields = field.with_data(_SIGN_BEFORE_CODE.sub("\x1fc\\1", field.data)).subfields()
+    parts = [part for subfield in subfields for part in _parts(*subfield)]
     invalid = [text for code, text in parts if code == "a" and not is_isbn(text)]
-    has_colon = ":\x1fc" in field.data or ": \x1fc" in field.data
+    has_colon = bool(_COLON_BEFORE_PRICE.search(field.data))
     fields = [Field.of("020", "  ", _written(group, in_parentheses, has_colon)) for group in _groups(parts)]
     return [*fields, *(ISBN_INVALID.at("020", number) for number in invalid)]
 
@@ -105,7 +109,7 @@ def _is_outside_parentheses(found: re.Match[str]) -> bool:
 
 def _qualifiers(text: str) -> list[Subfield]:
     pieces = (piece.strip(" :;,/#") for piece in _BETWEEN_QUALIFIERS.split(text))
-    return [("q", piece) for piece in pieces if any(map(str.isalnum, piece))]
+    return [("q", piece) for piece in pieces if piece.strip(" .-*")]
 
 
 def _groups(parts: list[Subfield]) -> Iterator[list[Subfield]]:

@@ -2,7 +2,7 @@
 
 import re
 
-from ....formats.messages.findings import declare
+from ....formats.messages.findings import Text, declare
 from ....formats.record import LEADER_TAG, Field
 from ...draft import Draft
 from ...rule import FieldResult, field_rule
@@ -58,6 +58,7 @@ _SOUND_LEVELS = re.compile("[{}][{}][{}][{}]".format(*(LEADER_CODES[at] for at i
     "records of other MARC formats are rejected",
     es="Un estado, tipo o nivel en blanco o inválido pasa a nam, salvo que el resto del registro diga otra cosa; "
     "se rechazan los registros de otros formatos MARC",
+    drops=Text("The invalid codes", "Los códigos inválidos"),
     for_rda_records=True,
 )
 def record_type(field: Field, draft: Draft) -> FieldResult:
@@ -83,6 +84,7 @@ def record_type(field: Field, draft: Draft) -> FieldResult:
     LEADER_TAG,
     en="The leader declares Unicode and today's structure, and loses obsolete and invalid codes",
     es="La cabecera declara Unicode y la estructura actual, y pierde los códigos obsoletos o inválidos",
+    drops=Text("Those codes", "Esos códigos"),
     for_rda_records=True,
 )
 def leader_codes(field: Field, draft: Draft) -> FieldResult:

@@ -7,9 +7,9 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from ....formats.messages.findings import Finding, declare
+from ....formats.messages.findings import Finding, Text, declare
 from ....formats.record import SUBFIELD, Field, is_control
-from ...draft import Draft
+from ...draft import TYPE_TAGS, Draft
 from ...rule import Edit, FieldResult, RecordResult, field_rule, record_rule
 from ...validation.standard import FIELDS, POSITIONAL_TAGS
 
@@ -55,6 +55,7 @@ _ODD_SUBFIELD = re.compile(r"\x1f(?![a-z0-9] *+[^\x1e\x1f])")
     "001 002 003 004 005 006 007 008 009",
     en="A control field loses the indicators and subfield codes that it cannot have",
     es="Un campo de control pierde los indicadores y códigos de subcampo que no puede tener",
+    drops=Text("Those indicators", "Esos indicadores"),
     for_rda_records=True,
 )
 def control_subfields(field: Field, draft: Draft) -> FieldResult:
@@ -136,6 +137,7 @@ def peso_sign(field: Field, draft: Draft) -> FieldResult:
     "cleanup.subfields",
     en="Empty subfields and fields are removed; a subfield code in capitals is lowered, a lost $a supplied",
     es="Se quitan subcampos y campos vacíos; un código en mayúscula pasa a minúscula, y se suple un $a omitido",
+    drops=Text("The $2 of a 33X that has no term", "El $2 de un 33X que no tiene término"),
     for_rda_records=True,
 )
 def subfields(draft: Draft) -> RecordResult:
@@ -191,4 +193,7 @@ def _without_empties(field: Field) -> Field | None:
     kept = [(c, x) if c.isascii() else _code_apart(c, x) for c, x in kept]
     if field.tag in FIELDS:  # local fields may tell capitals from lower case
         kept = [(code.lower() if code.isascii() else code, text) for code, text in kept]
-    return field.with_subfields(kept) if kept else None
+    is_source_alone = (
+        len(kept) == 1 < field.data.count(SUBFIELD) and kept[0][0] == "2" and field.tag in TYPE_TAGS
+    )
+    return field.with_subfields(kept) if kept and not is_source_alone else None

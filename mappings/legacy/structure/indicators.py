@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import product
 
+from ....formats.messages.findings import Text
 from ....formats.record import Field
 from ...draft import Draft
 from ...rule import Edit, FieldResult, RecordResult, field_rule, record_rule
@@ -52,6 +53,7 @@ def are_valid(tag: str, indicators: str) -> bool:
     "indicator.invalid",
     en="An indicator that the field does not define is worked out from the record, or takes a neutral value",
     es="Un indicador que el campo no define se deduce del registro, o toma un valor neutro",
+    drops=Text("The invalid value", "El valor inválido"),
     for_rda_records=True,
 )
 def invalid_indicators(draft: Draft) -> RecordResult:

@@ -118,7 +118,8 @@ def _decoded_again(draft: Draft) -> list[Edit]:
     suspects = [field for field in accented if MAYBE_DOUBLE.search(field.data)]
     # Among sound accents, "Simâo" is a slip for Simão, and not MARC-8's Simó.
     if not suspects or (
-        draft.unusual.strip("â") and not any(MAYBE_DOUBLE.search(_FINAL_AO.sub("", each.data)) for each in suspects)
+        draft.unusual.strip("â")
+        and not any(MAYBE_DOUBLE.search(_FINAL_AO.sub("", each.data)) for each in suspects)
     ):
         return []
     return [

@@ -86,3 +86,9 @@ def test_in_marcal_a_traced_series_needs_its_entry():
     assert reformat(traced, dialect="marcal").status == "review"
     assert reformat(traced, r"=840  \0$aJornadas.", dialect="marcal").status == "converted"
     assert reformat(traced, dialect="marc21").status == "converted"
+
+
+def test_a_number_stays_with_the_series_that_it_numbers():
+    assert reformat(r"=440  \0$aEstudios ;$v65.$pSerie menor").lines("490") == [
+        r"=490  1\$aEstudios ;$v65.$aSerie menor"
+    ]
