@@ -25,7 +25,7 @@ _LABEL = r"(?:ISBN(?:-1[03](?=[: ]))?[: ]*)?(?:13[-: ]+(?=97[89]))?"
 _GROUPED = r"97[89](?:[-. ]?[0-9]){10}|[0-9](?:[-. ]?[0-9]){8}[-. ]?[0-9X]"
 # A number of the right length, however it is grouped; failing that, whatever figures there are.
 _NUMBER = re.compile(
-    rf" *{_LABEL}((?:{_GROUPED})(?!-?[0-9]|-X)|[0-9][0-9-]{{3,}}[0-9X])(?![0-9])", re.IGNORECASE
+    rf" *{_LABEL}((?:{_GROUPED})(?!-?[0-9]|-?X\b)|[0-9][0-9-]{{3,}}[0-9X])(?![0-9])", re.IGNORECASE
 )
 _FURTHER_NUMBER = re.compile(rf"(?<=[ ,;/)#])(?=(?:ISBN[: ]*)?({_GROUPED})(?![0-9]))")
 _SEPARATORS = re.compile("[-. ]")

@@ -49,7 +49,7 @@ def language_of_item(field: Field, draft: Draft) -> FieldResult:
         if is_contradicted and given in LANGUAGES.current and given not in _NO_ONE_LANGUAGE:
             return [field, CONFLICT.on(field, f"{given} / {' '.join(texts)}")]
         return None
-    if texts and texts[0] in LANGUAGES.current and (given in _EMPTY or texts[0] not in _HISTORIC):
+    if texts and texts[0] in LANGUAGES.current and texts[0] not in _HISTORIC:
         return _with_language(field, texts[0])
     if given in _EMPTY or not (meant := language_codes(given)):
         return None
