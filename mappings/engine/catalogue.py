@@ -6,7 +6,7 @@ from .. import legacy, policies, rda
 from ..profiles.profile import Profile
 from ..rule import Rule
 
-MAIN_RULES = (*legacy.RULES, *rda.RULES, *policies.RULES)
+MAIN_RULES = (*legacy.RULES, *rda.RULES, *policies.RULES, *rda.LATE_RULES)
 CLOSING_RULES = legacy.CLOSING_RULES
 CHECKS = policies.CHECKS
 _ALL = (*MAIN_RULES, *CLOSING_RULES, *CHECKS)

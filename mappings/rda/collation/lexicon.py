@@ -1,50 +1,60 @@
-"""The abbreviations of 300 and 504 in one language, arranged for look-up."""
+"""The words of a physical description in one language, arranged for look-up."""
 
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any
+from typing import Any, Literal
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from ...profiles.profile import OwnAbbreviation
+from ...tables import table
 from ..words import WORDS
 
-_SINGLY_QUOTED = r"['‘](?:(?<=\x1f..)|(?<!\w.))[^'’\x1f]*['’](?!\w)"  # and no apostrophe
-QUOTATION = rf'"[^"\x1f]*"|“[^”\x1f]*”|«[^»\x1f]*»|{_SINGLY_QUOTED}'
-_LETTER = r"[^\W\d_]"
-_INITIALS = rf"(?:{_LETTER}\.){{2,}}(?!{_LETTER})"
-_WORD = rf"{_LETTER}+(?:[-&'’]{_LETTER}+)*\.?"
+_SINGLY_QUOTED = r"(?<!\w)['‘][^'’]*['’](?!\w)"  # and no apostrophe
+QUOTATION = rf'"[^"]*"|“[^”]*”|«[^»]*»|{_SINGLY_QUOTED}'
+_SMALL_ROMAN = r"(?=[ivxlc])c{0,3}(?:x[cl]|l?x{0,3})(?:i[xv]|v?i{0,3})"
+ROMAN = f"(?:{_SMALL_ROMAN}|{_SMALL_ROMAN.upper()})"
+LETTER = r"[^\W\d_]"
+_WORD = rf"{LETTER}+(?:[-&'’]{LETTER}+)*(?:(?<=[A-Z][A-Z])\d)?"
+_FIGURE = rf"(?:\d{{1,2}}[.,]\d{{3}}(?!\d)|\d+|{ROMAN}(?<={LETTER})(?!{LETTER}|[-'’](?![ivxlcIVXLC\d\[])\w))"
+_PAGE = rf"(?:\[ ?{_FIGURE} ?\]|{_FIGURE})"
+# One run of pages or volumes: 245, xii, [3], [9]-245, [9-12], 1- and the <1-3> of an unfinished set.
+SEQUENCE = rf"(?:{_PAGE}(?: ?[-–] ?{_PAGE}|-<[\d ,-]*>|-(?![\w-]))?|\[{_FIGURE}-{_FIGURE}\]|<[\d ,-]*>)"
+_AMOUNT = r"\d+(?:[.,:]\d+| \d+/\d+|/\d+| ?[¼½¾]| ?[¹³⁷][/⁄][₂₃₄₈])?"
+_FORMAT = r"\d+(?:[vmt]?o\b|[⁰°º])\.?"  # 8vo
+
+Kind = Literal["noun", "qualifier", "feature", "link", "word"]
 
 
 class Term(Struct, frozen=True, gc=False):
-    forms: tuple[str, str, str, str]  # masculine and feminine singular, then plural
-    is_short: bool = True  # False for a word that is in full already
-    is_noun: bool = False
+    kind: Kind
+    # Masculine and feminine singular, then plural. None for a word that is written in full already.
+    forms: tuple[str, str, str, str] | None = None
+    leads: bool = False  # a qualifier that may stand before its noun
+    estimates: bool = False  # one that may stand before a number
     is_extent: bool = False
     feminine: bool = False
     plural: bool = False  # where no number says otherwise
+    counted: tuple[str, str] | None = None  # singular and plural, if a number in brackets may count it
+    paged: bool = False
     timed: bool = False
 
 
 Terms = dict[str, Term]
 
 
-class Lexicon(Struct, frozen=True, gc=False):
-    tokens: re.Pattern[str]  # splits at subfield codes, quotations, phrases and words
-    collation: Terms  # for a 300; a word that is a qualifier too is here as one
+class Lexicon(Struct, frozen=True, eq=False):
+    language: str
+    words: dict[str, Any]  # the table's [collation]
+    tokens: re.Pattern[str]
+    terms: Terms  # a word that is a qualifier too, as col. is, is here as one
     extent: Terms
-    qualifiers: Terms
-    notes: Terms
-    listed: dict[str, str]  # what an item of $b is where nothing counts or qualifies it
+    own: Terms  # the library's additions
+    foreign: frozenset[str]  # words of other languages only
+    page: str
     pages: str
-    stay: frozenset[str]
-    counting: dict[str, int]  # words that count one (1) or several (2)
-    feminine: tuple[str, ...]  # endings
-    need_stop: frozenset[str]
-    adjectives: frozenset[str]  # that may stand between a number and its noun
-    of: str
 
 
 @lru_cache(maxsize=4096)
@@ -52,77 +62,122 @@ def key_of(word: str) -> str:
     return word.lower().replace(" ", "").rstrip(".")
 
 
-@lru_cache(maxsize=32)
-def lexicon(language: str, own: tuple[OwnAbbreviation, ...]) -> Lexicon:
-    """The built-in abbreviations of a language that has tables, and over them a library's own."""
-    words = WORDS[language]["collation"]
-    feminine = tuple(words["feminine"])
-    added = {entry.abbreviation: _own_term(entry, feminine) for entry in own if entry.language == language}
-    extent = dict(_nouns(words["extent"], is_extent=True))
-    details = dict(_nouns(words["details"], is_extent=False))
-    qualifiers, notes = dict(_qualifiers(words["qualifiers"])), dict(_qualifiers(words["notes"]))
-    phrases = [
-        short for short in (*extent, *details, *qualifiers, *notes, *added) if not re.fullmatch(_WORD, short)
-    ]
-    collation = _keyed(extent, details, qualifiers, added)
-    return Lexicon(
-        tokens=_token_pattern(phrases),
-        collation=collation,
-        extent=_keyed(extent, {short: term for short, term in added.items() if term.is_noun}),
-        qualifiers=_keyed(qualifiers, added),
-        notes=_keyed(extent, notes, added),
-        listed={
-            word + "." * term.is_short: term.forms[2 * term.plural]
-            for word, term in details.items()
-            if collation[key_of(word)] is term
-        },
-        pages=collation["p"].forms[2],
-        stay=frozenset(words["stay"]),
-        counting=dict.fromkeys(words["one"], 1) | dict.fromkeys(words["several"], 2),
-        feminine=feminine,
-        need_stop=frozenset(words["need-stop"]),
-        adjectives=frozenset(words.get("adjectives", ())),
-        of=words["of"],
-    )
-
-
-def _keyed(*tables: Terms) -> Terms:
-    return {key_of(word): term for terms in tables for word, term in terms.items()}
-
-
 def _nouns(entries: dict[str, Any], is_extent: bool) -> Iterator[tuple[str, Term]]:
     for singular, entry in entries.items():
         plural = entry["plural"]
         noun = Term(
-            (singular, singular, plural, plural),
-            is_noun=True,
+            "noun",
             is_extent=is_extent,
             feminine=entry.get("feminine", False),
+            counted=(singular, plural) if entry.get("paged") or entry.get("counted") else None,
+            paged=entry.get("paged", False),
             timed=entry.get("timed", False),
         )
-        if " " not in singular:
-            yield singular, replace(noun, is_short=False)
-            yield plural, replace(noun, is_short=False, plural=plural.endswith("s"))
-        yield from ((short, noun) for short in entry.get("one", ()))
-        yield from ((short, replace(noun, plural=True)) for short in entry.get("many", ()))
+        yield plural, replace(noun, plural=True)
+        yield singular, replace(noun, plural=singular == plural and plural.endswith("s"))
+        short = replace(noun, forms=(singular, singular, plural, plural))
+        yield from ((form, short) for form in entry.get("one", ()))
+        yield from ((form, replace(short, plural=True)) for form in entry.get("many", ()))
 
 
-def _qualifiers(entries: dict[str, Any]) -> Iterator[tuple[str, Term]]:
+def _spelt_out(
+    entries: dict[str, Any], kind: Kind, leads: bool = False, estimates: bool = False
+) -> Iterator[tuple[str, Term]]:
+    """Each full form, then the abbreviations. A stop at the end of a full form is no part of it."""
     for shorts, full in entries.items():
-        term = Term((full, full, full, full) if isinstance(full, str) else tuple(full))
-        yield from ((short, term) for short in shorts.split(" | "))
+        forms = (full, full, full, full) if isinstance(full, str) else tuple(full)
+        for form in forms:
+            yield from ((word, Term("word")) for word in form.strip(",").split() if " " in form)
+            if " " not in form or kind == "feature":
+                yield form, Term(kind, None, leads, estimates)
+        yield from ((short, Term(kind, forms, leads, estimates)) for short in shorts.split(" | "))
+
+
+def _listed(words: str, kind: Kind) -> Iterator[tuple[str, Term]]:
+    return ((word.replace("_", " "), Term(kind)) for word in words.split())
+
+
+def _plain_nouns(pairs: str, feminine: bool) -> Iterator[tuple[str, Term]]:
+    for pair in pairs.split():
+        singular, _, plural = pair.partition("/")
+        yield singular, Term("noun", feminine=feminine)
+        yield plural or singular + "s", Term("noun", feminine=feminine, plural=True)
+
+
+def _entries(words: dict[str, Any]) -> list[tuple[str, Term]]:
+    """Every word of a language. Of two senses the later prevails, and any over a mere word."""
+    entries = [
+        *_listed(words["other-words"], "word"),
+        *_plain_nouns(words["nouns"], feminine=False),
+        *_plain_nouns(words["feminine-nouns"], feminine=True),
+        *_nouns(words["extent"], is_extent=True),
+        *_nouns(words["details"], is_extent=False),
+        *_spelt_out(words["qualifiers"], "qualifier", leads=words["qualifiers-lead"]),
+        *_spelt_out(words["leading"], "qualifier", leads=True, estimates=True),
+        *_listed(words["other-features"], "feature"),
+        *_spelt_out(words["features"], "feature"),
+        *_listed(words["other-links"], "link"),
+        *_spelt_out(words["links"], "link"),
+    ]
+    return sorted(entries, key=lambda entry: entry[1].kind != "word")
+
+
+_ENTRIES = {language: _entries(words["collation"]) for language, words in WORDS.items()}
+_KNOWN = {language: {key_of(word) for word, _ in entries} for language, entries in _ENTRIES.items()}
+# By language, the words that show a phrase to be in it: those written in full, and its evidence.
+TELLING: dict[str, frozenset[str]] = {
+    **{
+        language: frozenset(key_of(word) for word, term in entries if not term.forms and len(word) > 1)
+        for language, entries in _ENTRIES.items()
+    },
+    "": frozenset(table("rda-shared")["other-languages"]["collation"].split()),
+}
+
+
+@lru_cache(maxsize=32)
+def lexicon(language: str, own: tuple[OwnAbbreviation, ...]) -> Lexicon:
+    """The words of a language that has tables, and over them a library's own."""
+    words = WORDS[language]["collation"]
+    feminine = tuple(words["feminine"])
+    added = {entry.abbreviation: _own_term(entry, feminine) for entry in own if entry.language == language}
+    entries = [*_ENTRIES[language], *added.items()]
+    terms = {key_of(word): term for word, term in entries}
+    return Lexicon(
+        language,
+        words,
+        _token_pattern([word for word, _ in entries if not re.fullmatch(_WORD, word.rstrip("."))]),
+        terms,
+        extent={key_of(word): term for word, term in _nouns(words["extent"], is_extent=True)},
+        own={key_of(word): term for word, term in added.items()},
+        foreign=frozenset().union(*_KNOWN.values(), TELLING[""]).difference(terms),
+        page=next(iter(words["extent"])),
+        pages=next(iter(words["extent"].values()))["plural"],
+    )
 
 
 def _own_term(entry: OwnAbbreviation, feminine: tuple[str, ...]) -> Term:
     """One form is put in as it is. Two are a noun's, whose ending is all that shows its gender."""
     forms = (entry.singular, entry.singular, entry.plural, entry.plural)
     if entry.singular == entry.plural:
-        return Term(forms)
-    return Term(forms, is_noun=True, feminine=entry.singular.endswith(feminine), plural=True)
+        return Term("qualifier", forms, leads=True)
+    return Term("noun", forms, feminine=entry.singular.endswith(feminine), plural=True)
+
+
+def any_of(phrases: list[str]) -> str:
+    """A pattern for these phrases, whatever their case and the blanks after their stops."""
+    longest_first = sorted(dict.fromkeys(phrase.rstrip(".") for phrase in phrases), key=len, reverse=True)
+    known = "|".join(re.escape(phrase).replace(r"\.\ ", r"\.\ ?") for phrase in longest_first)
+    return rf"(?i:{known})(?!{LETTER})"
 
 
 def _token_pattern(phrases: list[str]) -> re.Pattern[str]:
-    longest_first = sorted(dict.fromkeys(phrase.rstrip(".") for phrase in phrases), key=len, reverse=True)
-    known = "|".join(re.escape(phrase).replace(r"\.\ ", r"\.\ ?") for phrase in longest_first)
-    words = rf"(?={_LETTER})(?:(?i:{known})(?!{_LETTER})\.?|{_INITIALS}|{_WORD})"
-    return re.compile(rf"(\x1f.|{words}|{QUOTATION})")
+    units = any_of(table("rda-shared")["measures"].split())
+    return re.compile(
+        rf" *(?:(?P<sign>[,;:()+])"
+        rf"|(?P<measure>{_AMOUNT}(?: ?[xX×] ?{_AMOUNT})* *{units}(?: ?\.)*|[cC]ms?\b\.?|\d+(?::\d\d)+)"
+        rf"|(?P<format>{_FORMAT})|(?P<phrase>(?={LETTER}+(?:[&/.-]|\.? )){any_of(phrases)}(?: ?\.)*)"
+        rf"|(?P<number>{SEQUENCE}(?![/⁄]\d|\d))"
+        rf"|(?P<word>{_WORD}(?: ?\.)*)"
+        rf"|(?P<quotation>{QUOTATION})"
+        rf"|(?P<mark>[^ ]))"
+    )

@@ -1,97 +1,169 @@
-"""The physical description (300) and the bibliography note (504), in whole words."""
+"""The physical description (300), in whole words."""
 
 import re
 
-from ....formats.messages.findings import declare
-from ....formats.record import Field
+from ....formats.messages.findings import Finding, Text
+from ....formats.record import Field, Subfield
 from ...draft import Draft
+from ...legacy.access_points.series import numbered
 from ...rule import FieldResult, field_rule
+from ..findings import ABBREVIATION_LEFT, PHRASE_LEFT
 from ..words import WORDS
-from .lexicon import Lexicon, key_of, lexicon
-from .pagination import pagination
-from .spelling_out import Speller
+from .layout import arranged, series_apart, without_mark
+from .lexicon import LETTER, ROMAN, TELLING, Lexicon, any_of, key_of, lexicon
+from .phrases import Noun, Reading, read
+from .short_cuts import usual_collation, usual_subfield
 
-ABBREVIATION_LEFT = declare(
-    "rda.abbreviation-left",
-    "info",
-    en="An abbreviation that is not in the tables was left as it is",
-    es="Una abreviatura que no está en las tablas se dejó como estaba",
-    do_en="If it is common in your catalogue, add it to a profile under [abbreviations].",
-    do_es="Si es frecuente en su catálogo, agréguela a un perfil en [abbreviations].",
+_UNITS = any_of(
+    [
+        short
+        for words in WORDS.values()
+        for entry in words["collation"]["extent"].values()
+        for short in entry.get("many", ())
+        if entry.get("paged") and len(short.split()) == 1
+    ]
 )
-
-_SYMBOLS = ("cm", "mm")
-# Three fields in four have one of these shapes, and need none of the Speller's care.
-_USUAL_COLLATION = re.compile(
-    r"(?:(\x1fa(?:[ivxl]+, )?(?!1 )\d+ )p|(\x1fa *(?:(?!1 )\d+ )?)v)\."
-    r"(?:((?: :)?\x1fb)([^\x1f;]*[^\x1f; ]))?((?: ;)?\x1fc\d+(?: x \d+)?) cm\.?"
+# Cataloguers' habits, and the form that the parser knows.
+_HABITS = [
+    (re.compile(rf"\[ ?(\d+) ?({_UNITS}\.?) ?\]\.?"), r"[\1] \2"),
+    (re.compile(rf"(?:^|(?<=, ))\((\d+)\)(?= ?{_UNITS}\.)"), r"[\1]"),
+    (re.compile(r"\[ ?((?:ca|approx|aprox)\.? ?\d+) ?\]"), r"\1"),
+    (re.compile(rf"\b({ROMAN})(?<=\w\w)p\b"), r"\1 p"),
+]
+_HAS_HABIT = re.compile(r"\d\) ?\w|\[ ?(?:\d+ ?[^\d\]-]|[ac])|[ivx]p\b")
+_COUNT_AFTER_UNIT = re.compile(
+    rf"\x1fa *((?:{ROMAN}(?<=\w)[,;] ?)?)({_UNITS})[.:]? ?((?:{ROMAN}(?<=\w), ?)?\d++)\.?+"
+    r"(?![\w\]]| ?[-–]|, ?\d++(?! ?[^\W\d])| [a-z]\.)"
 )
-_USUAL_NOTE = re.compile(r"""([^."“«'‘]*[ (])p\. \[?(\d+)\]?(-\d+[^.\[\]]*\.?)""")
-_PLAIN_NOTE = re.compile(r"[^.\d\[]* \w+\.?")
+_MAY_BE_SHORT = re.compile(rf"{LETTER}\.|\[|\d ?{LETTER}\b|^[\divxlc ,;]+$")
+_NO_UNIT = re.compile(rf"(?:{ROMAN}(?<=\w), )?\d+")
+_WORD = re.compile(f"{LETTER}+(?:['’]s)?")
+_EVIDENCE = {language: frozenset(words["evidence"].split()) for language, words in WORDS.items()}
+_SERIES_TAGS = ("490", "800", "810", "811", "830")
 
 
 @field_rule(
     "rda.collation",
     "300",
-    en="Spell out the abbreviations of the physical description",
-    es="Desarrolla las abreviaturas de la descripción física",
+    en="Put each part of the physical description in its subfield, in whole words and with RDA's carrier names",
+    es="Pone cada parte de la descripción física en su subcampo, sin abreviaturas y con los soportes de RDA",
+    drops=Text(
+        "Words of an older carrier name that RDA's lacks, such as optical in computer optical disc",
+        "Las palabras de un nombre de soporte que el de RDA no tiene, como óptico en disco óptico de computadora",
+    ),
 )
 def spell_out_collation(field: Field, draft: Draft) -> FieldResult:
     if draft.language not in WORDS:
         return None
     words = lexicon(draft.language, draft.profile.abbreviations)
+    if usual := usual_collation(field.data, words):
+        return Field("300", field.indicators, usual + "." * ("490" in draft.by_tag))
     before_series = "490" in draft.by_tag
-    if usual := _usual_collation(field.data, words):
-        return Field("300", field.indicators, usual + "." * before_series)
-    speller = Speller(field.data, words, is_note=False)
-    data = speller.spelt_out()
-    if "[" in data:
-        data = pagination(draft.language).in_collation(data)
-    field = Field("300", field.indicators, _ended(data, field.data, before_series))
-    return [field, ABBREVIATION_LEFT.on(field, " ".join(speller.left))] if speller.left else field
+    subfields = _parts(field, draft)
+    series = _take_series(subfields) if "(" in field.data and not draft.first(*_SERIES_TAGS) else []
+    before_series |= bool(series)
+    readings = _read_all(subfields, words, draft)
+    written = _written(subfields, readings, before_series)
+    result = field.with_subfields(written)
+    if result.data.count(",") != field.data.count(",") or any(
+        reading and reading.left for reading in readings
+    ):
+        # What was left or newly punctuated must not read otherwise now, or it was not understood.
+        again = _parts(result, draft)
+        if _written(again, _read_all(again, words, draft), before_series) != written:
+            return [field, PHRASE_LEFT.on(field, " ".join(text for _, text in subfields))]
+    return [result, *series, *_findings(result, readings)]
 
 
-def _usual_collation(data: str, words: Lexicon) -> str | None:
-    """Pages or volumes, perhaps a plain list of illustrations, and a height."""
-    if not (usual := _USUAL_COLLATION.fullmatch(data)):
-        return None
-    pages, volumes, before_details, details, height = usual.groups()
-    try:
-        details = (
-            before_details + ", ".join([words.listed[item] for item in details.split(", ")])
-            if details
-            else ""
-        )
-    except KeyError:
-        return None
-    extent = pages + words.pages if pages else volumes + words.collation["v"].forms[2]
-    return f"{extent}{details}{height} cm"
+def _parts(field: Field, draft: Draft) -> list[Subfield]:
+    return arranged(_count_first(field, draft).subfields(), is_music=draft.leader[6] in "cd")
 
 
-def _ended(data: str, original: str, before_series: bool) -> str:
+def _take_series(subfields: list[Subfield]) -> list[Field]:
+    code, text = subfields[-1]
+    size, series = series_apart(text)
+    if code != "c" or not series:
+        return []
+    subfields[-1] = (code, size)
+    return [numbered(Field.of("490", "0 ", [("a", series)]))]
+
+
+def _read_all(subfields: list[Subfield], words: Lexicon, draft: Draft) -> list[Reading | None]:
+    readings: list[Reading | None] = []
+    extent: Noun | None = None
+    for code, text in subfields:
+        text = without_mark(text)[0]
+        if not code.isalpha() or not text:
+            readings.append(None)
+            continue
+        reading = _in_its_language(text, code, words, extent if code in "bc" else None, draft)
+        if code == "a":
+            extent = reading.noun
+            if extent is None and _NO_UNIT.fullmatch(reading.text):
+                reading = Reading(reading.text, () if any(c == "f" for c, _ in subfields) else (text,))
+        readings.append(reading)
+    return readings
+
+
+def _count_first(field: Field, draft: Draft) -> Field:
+    """`P. 96` is how some libraries wrote 96 pages. In the record of an article it is a page."""
+    found = _COUNT_AFTER_UNIT.match(field.data)
+    if not found or draft.leader[7] in "ab" or "773" in draft.by_tag:
+        return field
+    return field.with_data(f"\x1fa{found[1]}{found[3]} {found[2].lower()}.{field.data[found.end() :]}")
+
+
+def _in_its_language(text: str, code: str, words: Lexicon, noun: Noun | None, draft: Draft) -> Reading:
+    """A copied record may keep a subfield in another language than its own."""
+    if usual := usual_subfield(text, code, words):
+        return usual
+    source = text
+    if _HAS_HABIT.search(text):
+        for habit, form in _HABITS:
+            text = habit.sub(form, text)
+    reading = read(text, code, words, noun)
+    if not reading.left:
+        return reading
+    found = set(map(key_of, _WORD.findall(text)))
+    weights = {
+        language: 2 * len(found & telling) + len(found & _EVIDENCE.get(language, frozenset()) - telling)
+        for language, telling in TELLING.items()
+    }
+    language = max((words.language, *weights), key=weights.__getitem__)
+    if not language:  # one that has no tables
+        return Reading(source, (source,))
+    if language != words.language:
+        reading = read(text, code, lexicon(language, draft.profile.abbreviations))
+    return Reading(source, (source,), reading.unknown) if reading.left == (text,) else reading
+
+
+def _written(
+    subfields: list[Subfield], readings: list[Reading | None], before_series: bool
+) -> list[Subfield]:
+    written = []
+    last = max((at for at, reading in enumerate(readings) if reading), default=-1)
+    for at, ((code, text), reading) in enumerate(zip(subfields, readings, strict=True)):
+        if reading and reading.text:
+            source, mark = without_mark(text)
+            text = reading.text + (_stop(source, reading.text, before_series) if at == last else mark)
+        written.append((code, text))
+    return written
+
+
+def _stop(source: str, text: str, before_series: bool) -> str:
     """A symbol or a whole word has no stop of its own. ISBD puts one before the series area."""
-    bare = data.rstrip(" .,;:")
-    if bare.endswith(_SYMBOLS):
-        return bare + "." * before_series
-    return data + "." if before_series and original.endswith(".") and data[-1].isalpha() else data
+    if text.endswith((" cm", " mm")) or text == "cm":
+        return "." * before_series
+    if not source.endswith(".") or text.endswith("."):
+        return ""
+    was_whole = source.rstrip(" .")[-4:] == text[-4:]
+    return "." * (before_series or was_whole)
 
 
-@field_rule(
-    "rda.bibliography",
-    "504",
-    en="Spell out the abbreviations of the bibliography note, outside quotations",
-    es="Desarrolla las abreviaturas de la nota de bibliografía, fuera de las citas",
-)
-def spell_out_note(field: Field, draft: Draft) -> FieldResult:
-    if draft.language not in WORDS:
-        return None
-    words = lexicon(draft.language, draft.profile.abbreviations)
-    last_word = field.data.rpartition(" ")[2]
-    if _PLAIN_NOTE.fullmatch(field.data) and key_of(last_word) not in words.notes:
-        return None
-    if cited := _USUAL_NOTE.fullmatch(field.data):
-        return field.with_data(f"{cited[1]}{words.pages} {cited[2]}{cited[3]}")
-    data = Speller(field.data, words, is_note=True).spelt_out()
-    if "[" in data:
-        data = pagination(draft.language).in_note(data)
-    return field.with_data(data)
+def _findings(field: Field, readings: list[Reading | None]) -> list[Finding]:
+    unknown = [word for reading in readings if reading for word in reading.unknown]
+    if unknown:
+        return [ABBREVIATION_LEFT.on(field, " ".join(unknown))]
+    left = [phrase for reading in readings if reading for phrase in reading.left]
+    left = list(filter(_MAY_BE_SHORT.search, left))  # whole words that were not understood need no mending
+    return [PHRASE_LEFT.on(field, " ; ".join(left))] if left else []

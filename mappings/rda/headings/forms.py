@@ -2,6 +2,7 @@
 
 import re
 
+from ....formats.messages.findings import Text
 from ....formats.record import Field
 from ...draft import Draft
 from ...rule import FieldResult, field_rule
@@ -10,6 +11,7 @@ from ..links import meant_tag
 from ..words import WORDS, unaccented
 
 _HEADINGS = {language: words["headings"] for language, words in WORDS.items()}
+_OWN_BODIES = {short: word for words in _HEADINGS.values() for short, word in words["own-bodies"].items()}
 _ENGLISH_THESAURI = "012"  # a subject's second indicator: LC's two lists, and MeSH
 
 
@@ -76,7 +78,7 @@ def spell_out_department(field: Field, draft: Draft) -> FieldResult:
     if "pt" not in field.data or draft.language not in WORDS:
         return None
     name, code, title = field.data.partition("\x1ft")
-    for pattern, word in _HEADINGS[_language_of(field, draft)]["bodies"].items():
+    for pattern, word in (_OWN_BODIES | _HEADINGS[_language_of(field, draft)]["bodies"]).items():
         short = rf"(?:(?<=\x1f.)|\b)(?:{pattern})\b"
         # The abbreviation's stop also closed the unit, unless a subject subdivision or a relator follows.
         name = re.sub(rf"{short}\.(?=\x1f[^evxyz]|$)", word + ".", name)
@@ -106,6 +108,10 @@ def name_the_works(field: Field, draft: Draft) -> FieldResult:
     "130 240 630 730 830",
     en="Spell out O.T. and N.T. where they stand alone, and drop them before a book of the Bible",
     es="Desarrolla A.T. y N.T. cuando van solos, y los suprime ante un libro de la Biblia",
+    drops=Text(
+        "The testament, before one of its books",
+        "El testamento, ante uno de sus libros",
+    ),
 )
 def rewrite_testament(field: Field, draft: Draft) -> FieldResult:
     found = _TESTAMENT.search(field.data) if "T" in field.data and draft.language in WORDS else None

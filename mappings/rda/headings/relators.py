@@ -2,21 +2,22 @@
 
 import re
 
-from ....formats.record import Field
+from ....formats.record import Field, Subfield
 from ...draft import Draft
 from ...rule import FieldResult, field_rule
 from ..links import meant_tag
 from ..words import WORDS, unaccented
 
 
-def _key(text: str) -> str:
+def key_of(text: str) -> str:
     return "".join(filter(str.isalpha, unaccented(text)))
 
 
-_NAMES = ("100", "110", "111", "600", "610", "611", "700", "710", "711", "720", "800", "810", "811")
+NAMES = ("100", "110", "111", "600", "610", "611", "700", "710", "711", "720", "800", "810", "811")
+_PERSONS = ("100", "700")
 _TERMS = {
     language: {
-        _key(form): term for term, shorts in words["relators"]["terms"].items() for form in (term, *shorts)
+        key_of(form): term for term, shorts in words["relators"]["terms"].items() for form in (term, *shorts)
     }
     for language, words in WORDS.items()
 }
@@ -24,25 +25,36 @@ _AND = {
     language: re.compile(rf"[,&]| (?:{'|'.join(words['relators']['and'])}) ")
     for language, words in WORDS.items()
 }
+# A role keyed after the name or the dates. It is in lower case, unlike the forename Ed.
+_RUN_ON = re.compile(r"(?P<name>.+?)(?:, ?| (?=\()|(?<=\d-) )\(?(?P<role>[a-z][a-zó .]+)\)?(?P<end>\.?,?)")
+
+
+def code_of_term(tag: str) -> str:
+    return "j" if tag[1:] == "11" else "e"  # a meeting's $e is a subordinate unit
 
 
 @field_rule(
     "rda.relators",
-    " ".join([*_NAMES, "880"]),
+    " ".join([*NAMES, "880"]),
     en="Spell out relator terms, each in a subfield of its own",
     es="Desarrolla los términos de relación, cada uno en su subcampo",
 )
 def spell_out_relators(field: Field, draft: Draft) -> FieldResult:
-    if ("\x1fe" not in field.data and "\x1fj" not in field.data) or draft.language not in WORDS:
+    data = field.data
+    last_word = data.rpartition(" ")[2].rstrip(".),")
+    may_run_on = (
+        (last_word.islower() and last_word[-1] > "9") or "\x1fc" in last_word
+    ) and field.tag in _PERSONS
+    if ("\x1fe" not in data and "\x1fj" not in data and not may_run_on) or draft.language not in WORDS:
         return None
-    if (tag := meant_tag(field)) not in _NAMES:
+    if (tag := meant_tag(field)) not in NAMES:
         return None
-    code = "j" if tag[1:] == "11" else "e"  # a meeting's $e is a subordinate unit
-    subfields = field.subfields()
+    code = code_of_term(tag)
+    subfields = _role_apart(field.subfields(), draft.language) if may_run_on else field.subfields()
     result = []
     for at, (its_code, text) in enumerate(subfields, 1):
         terms = _terms(text, draft.language) if its_code == code else []
-        if not terms:
+        if not terms or key_of(text) == key_of("".join(terms)):
             result.append((its_code, text))
             continue
         is_listed = text.rstrip().endswith(",") or (at < len(subfields) and subfields[at][0] == code)
@@ -51,10 +63,20 @@ def spell_out_relators(field: Field, draft: Draft) -> FieldResult:
     return field.with_subfields(result)
 
 
+def _role_apart(subfields: list[Subfield], language: str) -> list[Subfield]:
+    """`$aPaz, Ana, ed.` and `$ced.` have a relator term under another code."""
+    *others, (code, text) = subfields
+    if code == "c" and text[0].islower() and "." in text and _terms(text, language):
+        return [*others, ("e", text)]
+    found = _RUN_ON.fullmatch(text) if code in "adq" and not any(c == "t" for c, _ in others) else None
+    if not found or not _terms(found["role"], language):
+        return subfields
+    name = re.sub(r"(?<=[^\W\d]{4})\.$", "", found["name"])
+    return [*others, (code, name + "," * (name[-1] != "-")), ("e", found["role"] + found["end"])]
+
+
 def _terms(text: str, language: str) -> list[str]:
-    """The terms in "ed. y tr."; none unless each part is known and one is abbreviated."""
-    keys = [key for part in _AND[language].split(text) if (key := _key(part))]
+    """The terms in "ed. y tr."; none unless each part is known."""
+    keys = [key for part in _AND[language].split(text) if (key := key_of(part))]
     known = _TERMS[language]
-    if not all(key in known for key in keys) or all(key == _key(known[key]) for key in keys):
-        return []
-    return [known[key] for key in keys]
+    return [known[key] for key in keys] if all(key in known for key in keys) else []

@@ -1,74 +1,88 @@
-"""Reads the date of an imprint: copyright dates, and years that are only estimated."""
+"""Parses the date of an imprint into the dates of publication, copyright and printing."""
 
 import re
 
 from msgspec import Struct
 
 from ..words import WORDS
+from .elements import is_unknown
 
 _MARK = r"(?:cop(?:yright|r)?\.?|c\.?|\(c\)|[p©℗])"
 # c1975, c1975-c1980, c1975, 1970. In "[c. 1950]" the c. is circa.
 _COPYRIGHT = re.compile(
-    rf"(?<![\w<-])(?!(?<=\[)c\. )(?P<mark>{_MARK}) ?(?P<year>\d{{4}})"
-    rf"(?P<more>-(?:{_MARK}?\d{{2,4}})?|(?: ?, ?\d{{4}}(?! *\w))*)(?![\w<-]|(?<=-)\[)",
+    rf"(?<![\w<-])(?!(?<=\[)c\. \d{{4}}\??\])(?P<mark>{_MARK}) ?(?P<year>\d{{4}})"
+    rf"(?P<more>-(?:{_MARK}?\d{{2,4}})?|(?: ?, ?\d{{4}}(?! *\[?\w))*)(?![\w<?-]|(?<=-)\[)",
     re.IGNORECASE,
 )
+_HAS_WORDS = re.compile(r"[^\W\d]|[©℗]")
+_MARKED_YEAR = re.compile(rf"(?<![\w\[]){_MARK} ?\d{{3}}|\[[cp©]\d", re.IGNORECASE)
 _TWO_MARKS = re.compile(r"(?<![\w<-])([pc]c)(\d{4})(?![\w<-])")  # pc1996 is both; cc1981, a slip
+_LETTER_FOR_ONE = re.compile(r"(?<![^\W c])l(?=[5-9]\d\d\b)")  # a typewriter had no 1
+_PRINTED = "|".join(word for words in WORDS.values() for word in words["imprint"]["printing"])
 _PRINTING = re.compile(
-    "|".join(rf"\b{word}" for words in WORDS.values() for word in words["imprint"]["printing"]), re.IGNORECASE
+    rf"(?:^|(?<=[\d\]?])[ ,]+|(?=\())\(?"
+    rf"(?P<printing>\d{{4}} \[?(?:{_PRINTED})[^\d()]*|(?:\d\w*\.? )?(?:{_PRINTED})[^\d()]*\d{{4}})\)?\.?$",
+    re.IGNORECASE,
 )
-_FIRST_OF_TWO = re.compile(r"(\d{4}|\[\d{4}\??\])[ ,]+(?=.*\d{4})")
+# What may remain beside a copyright date: a date of publication, in figures or in roman numerals.
+_PUBLICATION = re.compile(
+    r"[MDCLXVI. ]*|[^\[\]()]*\d[^\[\]()]*(?:\[[^\[\]]*\])?|[^\[\]()]*\[[^\[\]]+\](?:-\d*)?"
+)
 # [197-], [19--?], [199?], [19-?]; without brackets, only as the whole date.
-_DIGITS = r"(1\d\d?|20\d?)([-_u]{1,2}\??|\?)"
+_DIGITS = r"(1\d\d?|20\d?)([-_u]{1,2} ?\??|\?{1,2}|(?<=\d{3}) (?=\]))"
 _PERIOD = re.compile(rf"\[{_DIGITS}\](?:\.$)?|^{_DIGITS}\.?$")
-_CIRCA = re.compile(r"\[(?:ca|c(?=\. )|circa)\.? ?(\d{4})\??\](?:\.$)?|^ca\.? ?(\d{4})\.?$")
-_TYPED_BRACKETS = re.compile(r"/([^/]+)/\.?")
+_PROBABLE = re.compile(
+    r"\[(?:ca|c(?=\. )|circa)\.? ?(\d{4})\??\](?:\.$)?|^(?:ca|circa)\.? ?(\d{4})\.?$|^¿?(\d{4}) ?\?\.?$"
+)
+YEAR = re.compile(r"(?<!\d)(?:1[4-9]|20)\d\d(?!\d)")
 
 
 class Dates(Struct, frozen=True, gc=False):
     publication: str
     copyright: tuple[str, ...] = ()  # each with its symbol
     printing: str = ""
+    is_understood: bool = True
 
 
-def split_dates(text: str) -> Dates:
-    """Take the copyright dates out. The latest stands in for a missing date of publication."""
-    if typed := _TYPED_BRACKETS.fullmatch(text):  # a typewriter had no brackets
-        text = f"[{typed[1].replace('c. ', 'c')}]"
+def parse_dates(source: str) -> Dates:
+    """The latest copyright date stands in for a missing date of publication."""
+    if not _HAS_WORDS.search(source):
+        return Dates(source)
+    text = _LETTER_FOR_ONE.sub("1", source)
     text = _TWO_MARKS.sub(lambda match: ", ".join(mark + match[2] for mark in dict.fromkeys(match[1])), text)
+    printing = ""
+    if (printed := _PRINTING.search(text)) and YEAR.search(text, 0, printed.start()):
+        text, printing = text[: printed.start()].rstrip(" ,") + "." * text.endswith("."), printed["printing"]
+        printing = printing.rstrip(".")
+        if text[-1].isdigit():
+            text += "."
     found = list(_COPYRIGHT.finditer(text))
+    rest = _tidied(_COPYRIGHT.sub("", text)) if found else text
+    if _MARKED_YEAR.search(rest) or (found and not (_PUBLICATION.fullmatch(rest) or is_unknown("c", rest))):
+        return Dates(source, is_understood=False)
     if not found:
-        return Dates(text)
-    rest = _tidied(_COPYRIGHT.sub("", text))
+        return Dates(text, (), printing)
     statements = [match["year"] + re.sub(r" ?, ?", ", ", match["more"]) for match in found]
     year, _, later = statements[-1].partition(", ")
     if not rest and later.isdigit() and later > year:  # "c1975, 1980"
         rest, statements[-1] = f"[{later}]" if text[0] == "[" else later, year
-    rest, printing = _printing_apart(rest)
     symbols = ["℗" if match["mark"] in "pP℗" else "©" for match in found]
     marked = [
         symbol + re.sub(_MARK, symbol, statement)
         for symbol, statement in zip(symbols, statements, strict=True)
     ]
-    if not any(map(str.isdigit, rest)):
+    if not rest or is_unknown("c", rest):
         rest = _inferred(max(part for statement in statements for part in statement.split(", ")))
     elif text.endswith(".") and rest[-1].isalnum():
         rest += "."
     return Dates(rest, tuple(marked), printing)
 
 
-def _printing_apart(rest: str) -> tuple[str, str]:
-    """The dates of publication and of printing in "1976, 1979 printing"."""
-    if not _PRINTING.search(rest):
-        return rest, ""
-    published = _FIRST_OF_TWO.match(rest)
-    return (published[1], rest[published.end() :].strip("()")) if published else ("", rest.strip("()"))
-
-
 def _tidied(rest: str) -> str:
     """What remains of a date once its copyright dates are gone, without their brackets and commas."""
     rest = re.sub(r"[ ,.]*\]", "]", re.sub(r"\[[ ,]*", "[", rest))
-    return rest.replace("[]", "").replace("()", "").strip(" ,.;")
+    rest = rest.replace("[]", "").replace("()", "").strip(" ,.;")
+    return rest if rest.strip("[]") else ""
 
 
 def _inferred(statement: str) -> str:
@@ -78,13 +92,13 @@ def _inferred(statement: str) -> str:
 
 def estimated(date: str, language: str) -> str:
     """`[197-]` is `[entre 1970 y 1979]`, and `[ca. 1950]` is `[1950?]`."""
-    date = _CIRCA.sub(lambda match: f"[{match[1] or match[2]}?]", date)
+    date = _PROBABLE.sub(lambda match: f"[{match[1] or match[2] or match[3]}?]", date)
     if language not in WORDS:
         return date
 
     def between(match: re.Match[str]) -> str:
         known, rest = match[1] or match[3], match[2] or match[4]
         years = WORDS[language]["imprint"]["between"].format(known.ljust(4, "0"), known.ljust(4, "9"))
-        return f"[{years}{'?' * rest.endswith('?')}]"
+        return f"[{years}{'?' * (rest.endswith('?') and rest != '??')}]"
 
     return _PERIOD.sub(between, date)

@@ -1,6 +1,7 @@
 """Finds the content, media and carrier that a GMD or a 300 names, in any language with tables."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -40,6 +41,7 @@ def _codes_by_name(kind: str, more: dict[str, list[str]]) -> dict[tuple[str, ...
 
 def _index() -> dict[tuple[str, ...], Named]:
     content, carriers = _codes_by_name("content", {}), _codes_by_name("carrier", {})
+    content = {key: codes for key, codes in content.items() if codes != ["snd"]}  # or "sound" would name it
     media = _codes_by_name("media", table("rda-types")["other-media-words"])
     return {
         key: Named(content.get(key, [""])[0], media.get(key, [""])[0], tuple(carriers.get(key, ())))
@@ -49,19 +51,38 @@ def _index() -> dict[tuple[str, ...], Named]:
 
 _NAMED = _index()
 _LONGEST = {key[0]: len(key) for key in sorted(_NAMED, key=len)}
+_LEADER_GMDS = {
+    _stems(name): (row["position"], row["codes"])
+    for row in table("rda-types")["leader-gmds"]
+    for name in row["names"]
+}
 
 
 def names_in(text: str) -> list[Named]:
-    """What the text names, in its order. The longest name at each word is taken."""
-    stems, found, at = _stems(text), [], 0
+    """What the text names, in its order."""
+    return list(filter(None, _names(text)))
+
+
+def is_named_whole(text: str) -> bool:
+    """Whether each word is part of a name."""
+    names = list(_names(text))
+    return bool(names) and None not in names
+
+
+def leader_codes(gmd: str) -> tuple[int, str] | None:
+    """The position and the codes of the leader that say what a GMD such as [serial] does."""
+    return _LEADER_GMDS.get(_stems(gmd))
+
+
+def _names(text: str) -> Iterator[Named | None]:
+    """The longest name at each word; None for a word that is in no name."""
+    stems, at = _stems(text), 0
     while at < len(stems):
         length = _LONGEST.get(stems[at], 0)
         while length and stems[at : at + length] not in _NAMED:
             length -= 1
-        if length:
-            found.append(_NAMED[stems[at : at + length]])
+        yield _NAMED[stems[at : at + length]] if length else None
         at += length or 1
-    return found
 
 
 def with_gmd_coded(title: str) -> str:

@@ -1,16 +1,16 @@
 """Content, media and carrier type (336, 337, 338), which take the place of the GMD."""
 
 import re
-from functools import cache
+from functools import lru_cache
 
-from msgspec.structs import astuple, replace
+from msgspec.structs import replace
 
 from ....formats.messages.findings import Finding, declare
 from ....formats.record import Field
 from ...draft import Draft
 from ...rule import Edit, RecordResult, record_rule
 from ..words import WORDS
-from .materials import TEXT, Material, material_of
+from .materials import TEXT, Material, weigh
 
 CARRIER_UNKNOWN = declare(
     "rda.carrier-unknown",
@@ -37,18 +37,20 @@ _MAINLY_PICTURES = re.compile(
 )
 
 
-@cache
+@lru_cache(maxsize=512)
 def _outcomes(
-    material: Material, is_pictured: bool, language: str, sources: tuple[str, ...]
+    materials: tuple[Material, ...], is_pictured: bool, language: str, sources: tuple[str, ...]
 ) -> tuple[tuple[str, Edit | Finding], ...]:
-    """What a record of this material gets under each tag that it lacks."""
+    """What a record of these materials gets under each tag that it lacks."""
     outcomes: list[tuple[str, Edit | Finding]] = []
-    for tag, code, source in zip(_KINDS, astuple(material), sources, strict=True):
-        if not code and tag in _UNKNOWN:
-            outcomes.append((tag, _UNKNOWN[tag].at(tag)))
-        for each in filter(None, (code, _STILL_IMAGE if is_pictured and code == TEXT else "")):
-            term = [("a", WORDS[language][_KINDS[tag]][each][0])] if language in WORDS else []
-            outcomes.append((tag, Edit(None, Field.of(tag, "  ", [*term, ("b", each), ("2", source)]))))
+    for tag, source in zip(_KINDS, sources, strict=True):
+        codes = [getattr(material, _KINDS[tag]) for material in materials]
+        for code in dict.fromkeys([*codes, *[_STILL_IMAGE] * (is_pictured and TEXT in codes)]):
+            if code:
+                term = [("a", WORDS[language][_KINDS[tag]][code][0])] if language in WORDS else []
+                outcomes.append((tag, Edit(None, Field.of(tag, "  ", [*term, ("b", code), ("2", source)]))))
+            elif tag in _UNKNOWN:
+                outcomes.append((tag, _UNKNOWN[tag].at(tag)))
     return tuple(outcomes)
 
 
@@ -60,7 +62,7 @@ def _outcomes(
 def add_types(draft: Draft) -> RecordResult:
     by_tag = draft.by_tag
     is_pictured = "300" in by_tag and _MAINLY_PICTURES.search(by_tag["300"][0].data) is not None
-    outcomes = _outcomes(material_of(draft), is_pictured, draft.language, draft.profile.type_sources)
+    outcomes = _outcomes(weigh(draft).materials, is_pictured, draft.language, draft.profile.type_sources)
     return [
         outcome if isinstance(outcome, Edit) else replace(outcome, value=_extent(draft))
         for tag, outcome in outcomes

@@ -1,6 +1,10 @@
-import pytest
+import re
 
-from support.profiles import catalogued_in
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from support.profiles import catalogued_in, leader
 from support.records import convert
 
 
@@ -27,7 +31,6 @@ $a90 p. :$bfigs. tablas => $a90 páginas :$bfiguras, tablas
 $a4 v. :$bil. (v. 3) => $a4 volúmenes :$bilustraciones (volumen 3)
 $a[ca. 300] p. => $aaproximadamente 300 páginas
 $a[2], 48 [i.e. 96] p. => $a2 páginas sin numerar, 48, esto es, 96 páginas
-$a90 p. ;$c18 cm. (Col. Austral, v. 2) => $a90 páginas ;$c18 cm (Col. Austral, v. 2)
 $a2 h. p., 90 p. => $a2 hojas preliminares, 90 páginas
 $a21 h. => $a21 hojas
 $a2 v. => $a2 volúmenes
@@ -43,7 +46,7 @@ $a840 col. :$bil. col. => $a840 columnas :$bilustraciones a color
 $a245p.$bfig$c23cm. => $a245 páginas$bfiguras$c23 cm
 $a120 P. => $a120 páginas
 $ap. 75-103 => $apáginas 75-103
-$av. 200 p. => $av. 200 páginas
+$av. 200 p.
 $av, 200 p. => $av, 200 páginas
 $aca. 300 p. => $aaproximadamente 300 páginas
 $a245 [i.e. 254] p. => $a245, esto es, 254 páginas
@@ -60,6 +63,30 @@ $a2 casetes (2 h.)
 $a1 rollo (1 h. 30 min.)
 $a1 carpeta "Las 20 láms. [16] páginas"
 $3v. 2$a1 hoja
+$aP. 147 => $a147 páginas
+$aPágs. xii, 147, il. => $axii, 147 páginas$bilustraciones
+$aP. 147 : il. ; 21 cm. => $a147 páginas :$bilustraciones ;$c21 cm
+$ap. 12, 45, 80 => $apáginas 12, 45, 80
+$a[48 p.] => $a48 páginas sin numerar
+$a/96/ p. => $a96 páginas sin numerar
+$a[xii], 140 p. => $a12 páginas sin numerar, 140 páginas
+$axii; 140 P => $axii, 140 páginas
+$aviii + 96 p. => $aviii, 96 páginas
+$a1,200 p. => $a1,200 páginas
+$avi, 1 h., 90 p. => $avi, 1 hoja, 90 páginas
+$a147 p., il., mapas, 21 cm. => $a147 páginas$bilustraciones, mapas$c21 cm
+$a147 p$bfig. ; tablas. ;  21,5 cm. - => $a147 páginas$bfiguras, tablas$c21,5 cm
+$a147 p.$c21x28 cm.$bil. => $a147 páginas$bilustraciones$c21 x 28 cm
+$a147 p. :$b21 cm. => $a147 páginas ;$c21 cm
+$a96 p. :$bil + 1 CD => $a96 páginas :$bilustraciones +$e1 CD
+$a96 p.$bfot. byn il. col. => $a96 páginas$bfotografías blanco y negro, ilustraciones a color
+$a96 p. de anexos estadísticos => $a96 páginas de anexos estadísticos
+$a2 discos sonoros (2 h.) => $a2 discos de audio (2 h.)
+$a96 p. :$bil. (some col.) => $a96 páginas :$billustrations (some color)
+$a96 p., [4] leaves of plates => $a96 pages, 4 unnumbered leaves of plates
+$e1 user's guide (9 p.) => $e1 user's guide (9 pages)
+$bil., port. => $bilustraciones, port.
+$c17 cm. (8vo) => $c17 cm (8vo)
 """,
     "por": """
 $a2 v. (310 p.) :$bil. ;$c21 cm. => $a2 volumes (310 páginas) :$bilustrações ;$c21 cm
@@ -80,6 +107,14 @@ $billus. (part col.), facsims., front. => $billustrations (part color), facsimil
 $a1 reel (20 min.) :$bsd., b&w ;$c16 mm. => $a1 reel (20 min.) :$bsound, black and white ;$c16 mm
 $b33 1/3 rpm, stereo.. ;$c12 in. => $b33 1/3 rpm, stereo ;$c12 in.
 $al, 300 p. => $al, 300 pages
+$ap. 723-744 [2] leaves of plates => $apages 723-744, 2 unnumbered leaves of plates
+$a295, [16] p. of plates => $a295 pages, 16 unnumbered pages of plates
+$a2 p.ℓ., 5-90 numb. ℓ. => $a2 preliminary leaves, 5-90 numbered leaves
+$bill. (some hand col.) => $billustrations (some hand colored)
+$bfront. (port.) fold. map => $bfrontispiece (portrait), folded map
+$a90, [3] p. (last 3 p. blank) => $a90 pages, 3 unnumbered pages (last 3 pages blank)
+$a10 sound disc (9 hr., 5 min.) :$banalog. mono. => $a10 audio discs (9 hr., 5 min.) :$banalog, mono.
+$a1 computer optical disc :$bdigital file. => $a1 computer disc :$bdigital file.
 """,
     "fre": "$a245 p. :$bill. ;$c23 cm.",
 }
@@ -104,6 +139,12 @@ Incluye refs. bibliogr. (pp.40-44). => Incluye referencias bibliográficas (pág
 "Obras citadas en el v. 1": p. 9-12. => "Obras citadas en el v. 1": páginas 9-12.
 «Fuentes del t. 2»: p. 9-12. => «Fuentes del t. 2»: páginas 9-12.
 Bibliografía de J. P. Valdés y V. Hugo.
+Bibliografía p:12 - 14 => Bibliografía páginas 12-14
+Incl. bibliogr. => Incluye bibliografía.
+Bibliografía: p. 12-14. Includes index (p. 20). => Bibliografía: páginas 12-14. Includes index (page 20).
+Inclui bibliografia (f. 12-14). => Inclui bibliografia (folhas 12-14).
+Bibliographie: p. 12-14.
+Bibliografía: v. 2, p. 5l-54.
 """,
     "por": "Bibliografia: f. 90-95. => Bibliografia: folhas 90-95.",
     "eng": """
@@ -149,3 +190,64 @@ def test_transcribed_fields_keep_their_words():
         r"=505  0\$av. 1. Teoría -- v. 2. Práctica.",
     ]
     assert convert(*lines).lines("245", "250", "490", "505") == lines
+
+
+@pytest.mark.parametrize(
+    "subfield",
+    [
+        "$a245, [246] p.",
+        "$a18, [2] h. de láms.",
+        "$a[l] h.",
+        "$a1 200 p.",
+        "$a12D p.",
+        "$a[62 p.",
+        "$axv, 447",
+        "$bil. (chiefly col.), mapas",
+        "$bill. et cartes",
+        "$bxilografías pleg.",
+        "$cc21 cm.",
+    ],
+)
+def test_a_phrase_that_is_not_understood_whole_stays(subfield):
+    result = convert(catalogued_in("spa"), rf"=300  \\{subfield}")
+    assert result.lines("300") == [rf"=300  \\{subfield}"]
+    assert "rda.phrase-left" in result.codes
+
+
+def test_a_whole_word_is_no_abbreviation():
+    result = convert(catalogued_in("eng"), r"=300  \\$a1 photographic print :$balbumen.$e1 folding file.")
+    assert not [code for code in result.codes if code.endswith("-left")]
+
+
+def test_an_article_is_on_its_page():
+    assert convert(leader("ab"), r"=300  \\$ap. 96").lines("300") == [r"=300  \\$apágina 96"]
+
+
+def test_a_series_after_the_size_goes_to_490():
+    assert convert(r"=300  \\$a90 p.$bil.  18 cm. -- (Col. Austral ; v. 2)").lines("300", "490") == [
+        r"=300  \\$a90 páginas$bilustraciones$c18 cm.",
+        r"=490  0\$aCol. Austral ;$vv. 2",
+    ]
+    assert convert(r"=300  \\$c18 cm (Incluye CD-ROM)").lines("490") == []
+
+
+WORDS = """
+12 1 345 [8] [1] xii v l 5-90 p. p P. h. l. v. t. il. ill. col. pleg. fold. láms. mapas plates of de some alg.
+incl. ca. son. byn zzq. zafra , , , ; : + ( ) . $b $c $e
+"""
+PIECES = [*WORDS.split(), "21 cm.", "30 min.", "sound disc"]
+SPANISH, ENGLISH = (
+    r"páginas?|hojas?|ilustraci|a color|plegad|numerar",
+    r"pages?\b|leaves|illustrat|folded|numbered",
+)
+
+
+@settings(max_examples=400, derandomize=True)
+@given(st.lists(st.sampled_from(PIECES), min_size=1, max_size=9), st.sampled_from(["spa", "eng"]))
+def test_any_collation_keeps_its_numbers_and_gains_one_language_to_a_subfield(pieces, language):
+    source = "$a" + re.sub(r" (?=[,.)$])|(?<=\() |(?<=\$.) ", "", " ".join(pieces))
+    written = "".join(convert(catalogued_in(language), rf"=300  \\{source}").lines("300"))[8:]
+    assert sorted(re.findall(r"\d+", written)) == sorted(re.findall(r"\d+", source))
+    for subfield in written.split("$"):
+        assert not (re.search(SPANISH, subfield) and re.search(ENGLISH, subfield))
+        assert not (re.search(SPANISH, subfield) and re.search(r"some a color|of láminas", subfield))

@@ -1,6 +1,6 @@
 import pytest
 
-from support.profiles import catalogued_in
+from support.profiles import catalogued_in, own_profile
 from support.records import convert
 
 
@@ -89,14 +89,16 @@ def test_an_880_is_reworded_with_its_partner():
     [
         ("spa", "$aMéxico.$bDepto. Agrario.", "$aMéxico.$bDepartamento Agrario."),
         ("spa", "$aChile.$bDpto.de Minas.", "$aChile.$bDepartamento de Minas."),
-        ("spa", "$aOhio.$bDept. of Health.", "$aOhio.$bDept. of Health."),
+        ("spa", "$aOhio.$bDept. of Health.", "$aOhio.$bDepartment of Health."),
+        ("spa", "$aOhio.$bPolice Dept.", "$aOhio.$bPolice Department."),
+        ("spa", "$aPerú.$bDept. Agrario.", "$aPerú.$bDept. Agrario."),
         ("eng", "$aOhio.$bDept. of Health.", "$aOhio.$bDepartment of Health."),
         ("eng", "$aOhio.$bPolice Dept.$bArchives.", "$aOhio.$bPolice Department.$bArchives."),
         ("eng", "$aOhio.$bPolice Dept.$xHistory.", "$aOhio.$bPolice Department$xHistory."),
         ("eng", "$aOhio.$bPolice Dept.", "$aOhio.$bPolice Department."),
         ("eng", "$aOhio.$tDept. papers.", "$aOhio.$tDept. papers."),
         ("eng", "$aFrance.$bDept. des cartes.", "$aFrance.$bDept. des cartes."),
-        ("eng", "$aMéxico.$bDepto. Agrario.", "$aMéxico.$bDepto. Agrario."),
+        ("eng", "$aMéxico.$bDepto. Agrario.", "$aMéxico.$bDepartamento Agrario."),
     ],
 )
 def test_departments(language, before, after):
@@ -113,3 +115,30 @@ def test_departments(language, before, after):
 )
 def test_selections(language, before, after):
     assert convert(catalogued_in(language), r"=100  1\$aPaz, Ana.", before).lines(before[1:4]) == [after]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("$aPaz, Ana, ed.", "$aPaz, Ana,$eeditor."),
+        ("$aPaz A. M., ed. y tr.", "$aPaz A. M.,$eeditor,$etraductor."),
+        ("$aPaz, Ana (comp.)", "$aPaz, Ana,$ecompilador."),
+        ("$aPaz, Ana,$d1950- ed.", "$aPaz, Ana,$d1950-$eeditor."),
+        ("$aPaz, Ana,$ced.", "$aPaz, Ana,$eeditor."),
+        ("$aPaz, Ed.", "$aPaz, Ed."),
+        ("$aPaz, Ana, seud.", "$aPaz, Ana, seud."),
+    ],
+)
+def test_a_role_under_another_code(before, after):
+    assert heading(rf"=700  1\{before}", "spa") == rf"=700  1\{after}"
+
+
+def test_a_profile_may_add_relator_codes(tmp_path):
+    profile = own_profile(tmp_path, 'extends = "rnbp"\nenable = ["rda.relator-codes"]')
+    lines = [
+        r"=100  1\$aPaz, Ana.",
+        r"=700  1\$aLuna, Eva,$eed. y tr.$4trl",
+        r"=700  1\$aSol, Ada,$edirectora.",
+    ]
+    written = convert(*lines, profile=profile).lines("100", "700")
+    assert [line.split("$4")[1:] for line in written] == [["aut"], ["trl", "edt"], []]

@@ -57,6 +57,13 @@ def test_what_is_transcribed_stays(subfields):
         ("197-", "[entre 1970 y 1979]", []),
         ("[ca. 1950]", "[1950?]", []),
         ("[c. 1950]", "[1950?]", []),
+        ("1950 ?", "[1950?]", []),
+        ("l975. --", "1975.", []),
+        ("2537 [1978]-", "2537 [1978]-", []),
+        ("[c1975-", "[1975]-", ["©1975-"]),
+        ("MCMXI [c1906]", "MCMXI", ["©1906"]),
+        ("/c. 1944,1949, 1954/", "[1954]", ["©1944, 1949, 1954"]),
+        ("?", "[fecha de publicación no identificada]", []),
     ],
 )
 def test_dates(date, published, copyright):
@@ -87,10 +94,18 @@ def test_a_decade_in_other_languages(language, expected):
         ("s198u    ", "1987, c1986.", "t19871986"),
         ("s198u    ", "[198-], c1979.", "t198u1979"),
         ("s18uu    ", "c1986.", "t18uu1986"),
+        ("s19891969", "c1989.", "s19891969"),
+        ("s||||    ", "1984.", r"s1984\\\\"),
+        ("|        ", "c1984.", "t19841984"),
+        ("nuuuuuuuu", "[198-]", r"s198u\\\\"),
+        ("nuuuuuuuu", "[s.f.]", "nuuuuuuuu"),
+        ("s0000    ", "1975 [i.e. 1976]", r"s1976\\\\"),
+        ("s        ", "1970-75.", "m19701975"),
+        ("s        ", "[entre 1970 y 1975]", "q19701975"),
         ("r19761950", "1976, c1950.", "r19761950"),
     ],
 )
-def test_a_single_date_in_008_gains_the_copyright_date(before, date, after):
+def test_008_gains_the_dates_that_it_lacks(before, date, after):
     result = convert(fixed_data(6, before), rf"=260  \\$aMéxico :$bEra,$c{date}")
     assert result.lines("008")[0][12:21] == after
 
@@ -228,3 +243,68 @@ def test_a_doubtful_distributor_stays_with_the_publisher(subfields):
 @pytest.mark.parametrize("date", ["1977, c1975, 1978 printing.", "1977, c1975 (1978 printing)"])
 def test_a_printing_does_not_displace_the_date_of_publication(date):
     assert imprint(f"$c{date}", "eng") == [r"\1$c1977.", r"\3$c1978 printing.", r"\4$c©1975"]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("$c1977$bSol$aLima", ["$aLima$bSol$c1977"]),
+        ("$bSol,$c1977.$aLima :", ["$aLima :$bSol,$c1977."]),
+        ("$bSol,$cLima :$c1977.", ["$aLima :$bSol,$c1977."]),
+        ("$aLima : Sol, 1977.", ["$aLima :$bSol,$c1977."]),
+        ("$aLima$b1977.", ["$aLima$c1977."]),
+        ("$a/Lima/ :$b/Sol/,$c/1977/", ["$a[Lima] :$b[Sol],$c[1977]"]),
+        ("$a/Lima$bSol$c1977/", ["$a[Lima]$b[Sol]$c[1977]"]),
+        ("$aLima$bCAICYT/CONICET$c1977/1978", ["$aLima$bCAICYT/CONICET$c1977/1978"]),
+        ("$a[S.l. : s.n., s.f.]", [SPANISH]),
+        ("$aLima,$c1977$e(Puebla :$bColibrí,$c1978)", ["$aLima,$c1977.", "$aPuebla :$bColibrí,$c1978."]),
+        ("$aLima,$c1977$c(Puebla :$fColibrí)", ["$aLima,$c1977.", "$aPuebla :$bColibrí."]),
+        ("$aLima,$c1977 (Puebla : Colibrí)", ["$aLima,$c1977.", "$aPuebla :$bColibrí."]),
+        ("$aLima,$c1977, reimp. 1980.", ["$aLima,$c1977.", "$creimp. 1980."]),
+    ],
+)
+def test_the_habits_of_cataloguers(before, after):
+    assert [statement[2:] for statement in imprint(before)] == after
+
+
+@pytest.mark.parametrize("date", ["c996.", "[c182-?]", "c1935-[1938]", "c1975 reimp."])
+def test_a_date_that_is_not_understood_whole_stays(date):
+    result = convert(rf"=260  \\$aLima,$c{date}")
+    assert result.lines("264") == [rf"=264  \1$aLima,$c{date}"]
+    assert "rda.phrase-left" in result.codes
+
+
+@pytest.mark.parametrize(
+    ("coded", "date", "is_for_review"),
+    [
+        ("s1950    ", "1989.", True),
+        ("t19861991", "c1991.", True),
+        ("s1976    ", "1975 [i.e. 1976]", False),
+        ("s1944    ", "1943/44", False),
+        ("s1973    ", "[entre 1970 y 1979]", False),
+        ("r19901938", "1938.", False),
+        ("s1977    ", "5737.", False),
+    ],
+)
+def test_dates_that_disagree_are_for_review(coded, date, is_for_review):
+    result = convert(fixed_data(6, coded), rf"=260  \\$aLima,$c{date}", profile=load_profile("pjf"))
+    assert ("witness.dates-disagree" in result.codes) is is_for_review
+    assert result.lines("008")[0][13:17] == coded[1:5]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (r"=262  \\$aLima,$bSol,$c1977.", [r"=260  \\$aLima,$bSol,$c1977."]),
+        (
+            r"=262  \\$bSol,$c1977.$kLP 12.$lM-3",
+            ["=028  02$aLP 12$bSol", "=028  12$aM-3$bSol", r"=260  \\$bSol,$c1977."],
+        ),
+        (r"=262  \\$bSol$cLP 1950.$d[197-]", ["=028  02$aLP 1950$bSol", r"=260  \\$bSol$c[197-]"]),
+        (r"=261  \\$fLima,$aSol,$d1977.$eLuna.", [r"=260  \\$aLima,$bSol,$c1977.$fLuna."]),
+        (r"=261  \\$aLima, Perú,$bSol,$d1977.", [r"=260  \\$aLima, Perú,$bSol,$c1977."]),
+        (r"=261  \\$aLuna, S.A.,$bSol,$d1977.", [r"=260  \\$bLuna, S.A.,$bSol,$c1977."]),
+    ],
+)
+def test_the_imprint_of_a_film_or_a_recording_is_a_260_under_aacr2(before, after):
+    assert convert(before, profile=load_profile("pjf")).lines("028", "26") == after

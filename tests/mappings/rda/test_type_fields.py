@@ -44,8 +44,8 @@ def test_every_language_has_every_key(language):
     [
         ("a", "recurso electrónico", "1 recurso electrónico en línea", "txt c cr"),
         ("a", "recurso electrónico", "1 libro electrónico$c4 3/4 plg.", "txt c cd"),
-        ("m", "recurso electrónico", "1 disco compacto", "cop c cd"),
-        ("m", "recurso electrónico", "2 disquetes", "cop c cd"),
+        ("m", "recurso electrónico", "1 disco compacto", "c cd"),
+        ("m", "recurso electrónico", "2 disquetes", "c cd"),
         ("a", "recurso electrónico", "1 DVD", "txt c cd"),
         ("g", "videograbación", "5 videodiscos", "tdi v vd"),
         ("g", "videograbación", "1 DVD", "tdi v vd"),
@@ -97,6 +97,13 @@ def test_the_materials_of_the_judiciary(kind, gmd, extent, expected):
         ("k", "", "1 cartel", [], "sti n nb"),
         ("m", "", "", ["=007  cr", fixed_data(26, "d")], "txt c cr"),
         ("r", "", "", [], "tdf n nr"),
+        ("m", "", "2 disquetes", [fixed_data(26, "b")], "cop c cd"),
+        ("m", "[recurso electrónico]", "90 p.", ["=007  cr"], "txt c cr"),
+        ("j", "[electronic resource]", "9 sound files", ["=007  cr"], "prm c cr"),
+        ("a", "", "90 p.", [r"=130  0\$aMir.$h[Microforma]"], "txt h"),
+        ("a", "", "1 DVD", [], ""),
+        ("o", "", "1 videocasete, 2 casetes sonoros y 1 libro", [], "tdi txt v s n vf ss nc"),
+        ("o", "", "1 libro (32 p.) + 1 disco sonoro", ["=006  j"], "txt prm n s nc sd"),
     ],
 )
 def test_other_materials(kind, gmd, extent, lines, expected):
@@ -160,14 +167,16 @@ def test_a_gmd_that_runs_on_in_the_title_is_evidence():
 def test_the_gmd_leaves_the_other_titles_too():
     result = convert(
         leader("g"),
+        "=740  02$aGuerra$h[videograbación]",
         r"=130  0\$aMir.$hVideograbación.$lRuso.",
         "=245  10$6880-01$aMir$h[videograbación].",
         r"=246  3\$aPaz$h[videograbación]",
         "=880  10$6245-01$aМир$h[videograbación].",
     )
-    assert result.lines("130", "246", "880") == [
+    assert result.lines("130", "246", "740", "880") == [
         r"=130  0\$aMir.$lRuso.",
         r"=246  3\$aPaz",
+        "=740  02$aGuerra$h[videograbación]",
         "=880  10$6245-01$aМир.",
     ]
 
@@ -204,6 +213,56 @@ def test_an_rda_record_keeps_its_description():
         "=245  00$aObra$h[microforma].",
         r"=260  \\$c[s.f.]",
         r"=300  \\$a9 p.",
-        r"=336  \\$atexto",
+        r"=336  \\$atexto$btxt$2rdacontent",
     ]
     assert convert(*lines).lines("040", "2", "3") == lines
+
+
+@pytest.mark.parametrize(
+    ("kind", "gmd", "extent", "lines", "expected", "dissent"),
+    [
+        ("j", "", "200 p.", [], "txt n nc", "LDR/06"),
+        ("m", "", "200 p.", [], "txt n nc", "LDR/06"),
+        ("a", "", "1 mapa", [], "cri n nb", "LDR/06"),
+        ("g", "", "1 videocasete", ["=007  vd"], "tdi v vf", "007"),
+        ("g", "", "1 videocasete", [fixed_data(33, "f")], "tdi v vf", "008"),
+        ("g", "[microforma]", "1 videocasete", [], "tdi v vf", "$h"),
+    ],
+)
+def test_the_extent_outweighs_the_rest_and_a_conflict_is_for_review(
+    kind, gmd, extent, lines, expected, dissent
+):
+    result = described(kind, gmd, extent, *lines)
+    assert (codes(result), result.status) == (expected, "review")
+    (finding,) = (f for f in result.conversion.findings if f.kind.code == "witness.materials-disagree")
+    assert finding.value.partition(" / ")[0] == dissent
+    assert gmd in result.lines("245")[0]
+
+
+@pytest.mark.parametrize(
+    ("kind", "extent", "before", "at", "after"),
+    [
+        ("a", "1 CD-ROM", " ", 23, "s"),
+        ("a", "2 microfichas", "|", 23, "b"),
+        ("a", "1 CD-ROM", "q", 23, "q"),
+        ("a", "90 p.", " ", 23, "\\"),
+        ("g", "1 videodisco", " ", 33, "v"),
+    ],
+)
+def test_an_empty_code_takes_what_the_rest_agrees_on(kind, extent, before, at, after):
+    assert described(kind, "", extent, fixed_data(at, before)).lines("008")[0][6 + at] == after
+
+
+@pytest.mark.parametrize(
+    ("kind", "gmd", "is_kept"),
+    [
+        ("as", "[serial]", False),
+        ("am", "[serial]", True),
+        ("t", "[manuscrito]", False),
+        ("a", "[manuscrito]", True),
+        ("a", "Impreso en papel", False),
+        ("a", "[texto con acuarelas]", True),
+    ],
+)
+def test_a_gmd_goes_only_if_the_record_says_all_that_it_does(kind, gmd, is_kept):
+    assert ("$h" in described(kind, gmd, "90 p.").lines("245")[0]) is is_kept
