@@ -4,19 +4,26 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 from typing import BinaryIO
 
+from msgspec.structs import replace
+
 from . import forms
+from .charsets import unknown
 from .charsets.registry import is_ebcdic
-from .charsets.unknown import UnknownByte, unknown_bytes
+from .charsets.unknown import UnknownByte
+from .isis import master
 from .iso2709.framing import BOUNDARY
 from .messages.findings import DECLARED
 from .record import Record
+from .sheets.review_sheet import fingerprint
 from .source import Frame, Layout, Ledger, Opener, Reading, Source
 from .streams.compression import CHUNK, file_chunks
 from .streams.groups import in_groups
+from .streams.limits import MAX_RECORD
 from .streams.routes import route_chunks
 from .streams.window import Window
 from .survey.sources import survey_sources
 from .tape.reading import frame_tape
+from .text.mrk import first_edition_cuts
 
 __all__ = [
     "UnknownByte",
@@ -51,6 +58,8 @@ def frame_source(
             yield from _frames(file_chunks(file, None if end is None else end - begin), begin, layout, ledger)
     elif start:
         raise ValueError(f"{source.name} cannot be read in ranges")
+    elif source.xrf:
+        yield from forms.frame_base(routes[0], source.xrf, opener, layout, ledger)
     elif layout.on_tape:
         yield from frame_tape(routes, opener, layout, ledger)
     else:
@@ -65,7 +74,7 @@ def parse_frames(frames: Iterable[Frame], layout: Layout) -> Iterator[Reading]:
             findings = parsed.findings
             if frame.noticed:
                 findings += tuple(DECLARED[code].at(value=value) for code, value in frame.noticed)
-            yield Reading(frame.offset, frame.raw, parsed.record, parsed.encoding, findings)
+            yield Reading(frame.offset, frame.raw, parsed.record, parsed.encoding, findings, frame.aliases)
 
 
 def parse_raw(raw: bytes, layout: Layout) -> Record | None:
@@ -73,10 +82,26 @@ def parse_raw(raw: bytes, layout: Layout) -> Record | None:
     return forms.parse(raw, layout).record
 
 
+def unknown_bytes(readings: Iterable[Reading], layout: Layout) -> list[UnknownByte]:
+    """The bytes of the records' text that could not be decoded, or only doubtfully."""
+    if layout.form == master.FORM:
+        readings = (replace(reading, raw=master.text_of(reading.raw, layout)) for reading in readings)
+    return unknown.unknown_bytes(readings, layout)
+
+
 def _frames(chunks: Iterable[bytes], offset: int, layout: Layout, ledger: Ledger) -> Iterator[Frame]:
+    behind = b""
     for span in forms.spans(forms.tallied(chunks, ledger), layout, is_ebcdic(layout.encoding), ledger):
-        if span.kind == "record":
-            yield Frame(offset, span.data)
+        if layout.form != "mrk":
+            if span.kind == "record":
+                yield Frame(offset, span.data)
+        elif span.kind == "record":
+            yield Frame(
+                offset, span.data, (), tuple(map(fingerprint, first_edition_cuts(behind, span.data, layout)))
+            )
+            behind = span.data
+        elif len(behind) < MAX_RECORD:
+            behind += span.data
         offset += len(span.data) + span.wrapping
 
 

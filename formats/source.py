@@ -15,9 +15,23 @@ from .streams.limits import MAX_SOURCE_FINDINGS
 Opener = Callable[[str], BinaryIO]
 
 STANDARD_SEPARATORS = "1d1e1f"
+# Rises when a parser comes to read the same bytes otherwise. A run is verified by the edition that made it.
+EDITION = 2
 
 # The values that each layer of a source can take.
-FORMS = ("iso2709", "isis", "marcxml", "mrk", "json", "aleph")
+FORMS = (
+    "iso2709",
+    "isis",
+    "marcxml",
+    "oai-marc",
+    "mrk",
+    "json",
+    "aleph",
+    "isis-id",
+    "line",
+    "microlif",
+    "symphony",
+)
 CONTAINERS = ("none", "simh", "e11", "tpc", "aws", "het")
 LABELS = ("none", "ansi", "ibm")
 BLOCKINGS = ("none", "lc-1977", "lc-pre-1977", "ansi-d", "ansi-s", "fixed", "vb", "vbs", "rdw", "undefined")
@@ -73,6 +87,8 @@ class Layout:
     blocking_forced: bool = False  # if not, each file on a tape has its blocking told from its own blocks
     # Record terminator, field terminator and subfield mark, in hexadecimal; of EBCDIC, as seen in Latin-1.
     separators: str = STANDARD_SEPARATORS
+    isis_shape: str = "none"  # how a master file lays out its records
+    edition: int = 1  # of the parsers. The first takes every $ and every blank as it stands
 
     @property
     def on_tape(self) -> bool:
@@ -122,10 +138,12 @@ class Source:
     findings: tuple[Finding, ...] = ()
     refusal: Text | None = None  # what the file is and the way out, when it is not ours
     splittable: bool = False  # byte ranges of its one file can be read apart
+    xrf: Route | None = None  # of a CDS/ISIS master file, whether or not the user named it
+    passed_over: tuple[InputFile, ...] = ()  # a base's other files, which are not read
 
     @property
     def files(self) -> list[InputFile]:
-        return [route.file for route in self.routes]
+        return [route.file for route in (*self.routes, self.xrf) if route]
 
     @property
     def size(self) -> int:
@@ -142,6 +160,7 @@ class Frame(Struct, frozen=True, gc=False, array_like=True):
     offset: int
     raw: bytes
     noticed: tuple[tuple[str, str | None], ...] = ()  # by framing: the code and value of each finding
+    aliases: tuple[str, ...] = ()  # see Reading
 
 
 class Reading(Struct, frozen=True, gc=False):
@@ -152,6 +171,9 @@ class Reading(Struct, frozen=True, gc=False):
     record: Record | None  # None comes with a finding of severity `error`
     encoding: str
     findings: tuple[Finding, ...]
+    aliases: tuple[
+        str, ...
+    ] = ()  # its fingerprints in review sheets, where the first edition cut it otherwise
 
 
 @dataclass

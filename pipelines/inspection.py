@@ -8,11 +8,13 @@ from typing import Any
 
 from ..formats.messages.findings import Finding, FindingKind
 from ..formats.messages.phrases import all_in
+from ..formats.parsing.assembly import FOREIGN_TAG
+from ..formats.parsing.spans import excerpt
 from ..formats.reading import read_source, unknown_bytes
 from ..formats.source import Ledger, Opener, Reading, Source
 from ..mappings.survey.conventions import Conventions
 
-_TITLES = 5
+_TITLES, _VALUE_SIZE = 5, 70
 
 
 def inspect_source(
@@ -25,11 +27,14 @@ def inspect_source(
         "size": source.size,
         "refusal": source.refusal and source.refusal.said_in(lang),
         **asdict(source.layout),
+        "xrf": source.xrf and source.xrf.file.name,
         "label_text": source.label_text,
         "evidence": all_in(lang, source.evidence),
     }
     if conventions is None:
-        return facts
+        # Records with another format's tags are still shown, for whoever has to map them.
+        has_records = source.layout.form != "unknown"
+        return facts | _contents(source, opener, limit, lang) if has_records else facts
     evidence = {"evidence": all_in(lang, source.evidence | conventions.evidence)}
     return facts | asdict(conventions) | evidence | _contents(source, opener, limit, lang)
 
@@ -41,6 +46,7 @@ class _Census:
         self.unreadable = 0
         self.encodings: Counter[str] = Counter()
         self.tags: Counter[str] = Counter()
+        self.values: dict[str, str] = {}  # the first of each tag
         self.titles: list[str] = []
         self.kinds: Counter[FindingKind] = Counter()
         self.examples: dict[FindingKind, str] = {}
@@ -56,7 +62,13 @@ class _Census:
             self.unreadable += 1
             return reading
         self.encodings[reading.encoding] += 1
-        self.tags.update([field.tag for field in reading.record.fields])
+        for field in reading.record.fields:
+            tag, text = field.tag, field.indicators.strip() + field.data.removeprefix("\x1fa")
+            if tag == FOREIGN_TAG and field.get("a").isdigit() and len(field.get("a")) > 3:  # one of ISIS's
+                tag, text = field.get("a"), field.data.partition("\x1fb")[2]
+            self.tags[tag] += 1
+            if tag not in self.values and text.strip():
+                self.values[tag] = excerpt(text, _VALUE_SIZE)
         if len(self.titles) < _TITLES and (title := reading.record.first("245")):
             self.titles.append(" ".join(text for code, text in title.subfields() if code.isalpha()))
         return reading
@@ -73,7 +85,8 @@ def _contents(source: Source, opener: Opener, limit: int | None, lang: str) -> d
         "unreadable": census.unreadable,
         "read_to_end": read_to_end,
         "encodings": dict(census.encodings.most_common()),
-        "tags": dict(sorted(census.tags.items())),
+        "tags": dict(sorted(census.tags.items(), key=lambda item: (len(item[0]), item[0]))),
+        "examples": census.values,
         "titles": census.titles,
         "findings": [
             {

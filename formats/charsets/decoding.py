@@ -11,7 +11,7 @@ from . import byte_table, marc8
 from .accents import beyond_ascii
 from .detection import LOYALTY, UNLIKE_MARC8, Verdict, ebcdic_page, is_utf8, judge, telling_words
 from .marks import shown
-from .notices import DIFFERS, DOUBTFUL
+from .notices import DIFFERS, DOUBTFUL, MISNAMED_GREEK
 from .oddness import UNUSUAL
 from .registry import OTHER_SCRIPTS, decoder, is_ebcdic
 
@@ -40,6 +40,10 @@ def decode(data: bytes, layout: Layout, separator: bytes = b"\x1e") -> Decoded:
         usual = "ascii"  # the source's set says nothing of a record in another family
     if data.isascii() and marc8.ESC not in data:
         return Decoded(data.decode("ascii"), "ascii")
+    may_be_marc8 = usual == "marc-8" or not layout.encoding_forced
+    if marc8.ESC in data and layout.edition > 1 and may_be_marc8 and marc8.MISNAMED_GREEK.search(data):
+        greek = decode(data.replace(marc8.GREEK_SYMBOLS, marc8.BASIC_GREEK), layout, separator)
+        return Decoded(greek.text, greek.encoding, (*greek.findings, MISNAMED_GREEK.at()))
     if layout.encoding_forced:
         return Decoded(decoder(usual)(data), usual)
     if not data.isascii() and is_utf8(data):

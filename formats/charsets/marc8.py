@@ -21,6 +21,9 @@ ESCAPE = re.compile(
 )
 # A subfield that ends in another set than ASCII, before one that does not say which set it is in.
 SET_LEFT_OPEN = re.compile(rb"\x1b(?:\$,?1|[(,][1-4NQS]|[bgp])[^\x1b\x1e\x1f]*\x1f.[^\x1b\x1e\x1f]")
+# The set of Greek symbols has only a, b and c. A run with other letters, properly closed, is in Basic Greek.
+GREEK_SYMBOLS, BASIC_GREEK = b"\x1bg", b"\x1b(S"
+MISNAMED_GREEK = re.compile(rb"\x1bg[^\x1b\x1e\x1fA-Zd-~]*+[A-Zd-~][^\x1b\x1e\x1f]*+\x1b(?:s|\(B)")
 # East Asian text from which some system has dropped each ESC.
 WITHOUT_ESCAPES = re.compile(r"\$1(?:[!-~]{3}){1,300}?\(B")
 # To the end of the subfield, and with any accents before it, which await their letter.

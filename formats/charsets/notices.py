@@ -44,3 +44,12 @@ LOST_ESCAPES = declare(
     do_en="Copy the field again from the record's original source.",
     do_es="Vuelva a copiar el campo de la fuente original del registro.",
 )
+MISNAMED_GREEK = declare(
+    "charset.misnamed-greek",
+    "info",
+    en="Greek text opens with MARC-8's escape for three Greek symbols, as Sierra writes it; it was read as Greek",
+    es="Un texto griego empieza con el escape de MARC-8 para tres símbolos griegos, como lo escribe Sierra; se "
+    "leyó como griego",
+    do_en="Nothing.",
+    do_es="Nada.",
+)

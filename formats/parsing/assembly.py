@@ -15,7 +15,7 @@ from . import notices
 from .spans import excerpt
 
 FOREIGN_TAG = "886"  # MARC 21's field for what has no place in it
-_BLANK_LEADER = "00000     2200000   4500"
+BLANK_LEADER = "00000     2200000   4500"
 _TAG = re.compile("[0-9A-Za-z]{3}")
 _CONTROL_TAGS = frozenset(sys.intern(f"{number:03}") for number in range(10))
 _DATA_TAGS = frozenset(sys.intern(f"{number:03}") for number in range(10, 1000))
@@ -76,7 +76,7 @@ def _sound_leader(leader: str, findings: list[Finding]) -> str:
         only_the_end = len(trimmed) >= 20 and "4500".startswith(trimmed[20:])
         kind = notices.LEADER_SHORT if only_the_end else notices.LEADER_SIZE
         findings.append(kind.at(LEADER_TAG, excerpt(leader)))
-        leader = leader[:24] + _BLANK_LEADER[len(leader) :]
+        leader = leader[:24] + BLANK_LEADER[len(leader) :]
     if not (leader.isascii() and leader.isprintable()):
         findings.append(notices.LEADER_BYTES.at(LEADER_TAG, excerpt(leader)))
         leader = _NOT_PRINTABLE.sub(" ", leader)

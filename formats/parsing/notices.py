@@ -181,6 +181,23 @@ BAD_CODE = declare(
     do_en="Check the code and the first letter of the subfield.",
     do_es="Revise el código y la primera letra del subcampo.",
 )
+STRAY_DELIMITER = declare(
+    "field.stray-delimiter",
+    "review",
+    en="A subfield mark had a control byte or a punctuation sign for its code. The text after it is kept whole",
+    es="Una marca de subcampo tenía por código un byte de control o un signo de puntuación. El texto que sigue "
+    "se conserva completo",
+    do_en="Check that the text is in the right subfield.",
+    do_es="Compruebe que el texto está en el subcampo correcto.",
+)
+FIELD_REJOINED = declare(
+    "field.rejoined",
+    "info",
+    en="A long field that Aleph had cut in two, and marked with $9^, was put together again",
+    es="Se volvió a unir un campo largo que Aleph había partido en dos y marcado con $9^",
+    do_en="Nothing.",
+    do_es="Nada.",
+)
 BROKEN_COMPRESSION = declare(
     "source.broken-compression",
     "error",

@@ -20,7 +20,7 @@ from ..parsing import notices
 from ..record import Record
 from ..source import STANDARD_SEPARATORS, Layout, Ledger, Overrides
 from ..streams.as_ascii import WideView
-from ..text.marcxml import DECLARED_ENCODING
+from ..text.trees.marcxml import DECLARED_ENCODING
 from . import refusals
 
 _PARSED = 30
@@ -51,19 +51,32 @@ def sniff(sample: bytes, layout: Layout, overrides: Overrides) -> Sniffed | None
     layout = replace(layout, form=form, separators=separators, encoding=wide or "ascii")
     spans = forms.spans([sample], layout, ebcdic, Ledger())
     raws = [span.data for span in spans if span.kind == "record"]
-    layout, charset_evidence = _with_charset(layout, sample, raws, ebcdic, overrides)
-    evidence = {"form": form_evidence, "encoding": charset_evidence}
-    if mismatch := _wrong_family(layout, ebcdic):
-        return Sniffed(replace(layout, encoding="ascii"), evidence, mismatch)
-    records = _first_records(raws, layout)
-    if not records and not overrides.form and form not in forms.TEXT_FORMS:
+    sniffed, has_records = judged(layout, form_evidence, sample, raws, raws, ebcdic, overrides)
+    if not (has_records or sniffed.refusal or overrides.form or form in forms.TEXT_FORMS):
         return None
-    sniffed = Sniffed(layout, evidence, refusals.by_tags(records, form))
     if form == "iso2709" and separators != STANDARD_SEPARATORS:
         return sniffed._replace(
             findings=(notices.OWN_SEPARATORS.at(value=bytes.fromhex(separators).hex(" ")),)
         )
     return sniffed
+
+
+def judged(
+    layout: Layout,
+    form_evidence: Text,
+    sample: bytes,
+    raws: list[bytes],
+    texts: list[bytes],
+    ebcdic: bool,
+    overrides: Overrides,
+) -> tuple[Sniffed, bool]:
+    """Adds the character set, told from the records' `texts`, and refuses what is not MARC. True if any was read."""
+    layout, charset_evidence = _with_charset(layout, sample, texts, ebcdic, overrides)
+    evidence = {"form": form_evidence, "encoding": charset_evidence}
+    if mismatch := _wrong_family(layout, ebcdic):
+        return Sniffed(replace(layout, encoding="ascii"), evidence, mismatch), False
+    records = _first_records(raws, layout)
+    return Sniffed(layout, evidence, refusals.by_tags(records, layout.form.startswith("isis"))), bool(records)
 
 
 def _first_records(raws: list[bytes], layout: Layout) -> list[Record]:

@@ -10,6 +10,7 @@ from ..toml_tables import read_table
 
 _TABLE = read_table(__package__, "refusals")
 _LOOKED_AT = 2048
+ISIS_SUFFIXES = {kind: frozenset(text.split()) for kind, text in _TABLE["isis-suffixes"].items()}
 
 refusal = Phrases(_TABLE["messages"])
 
@@ -33,7 +34,7 @@ def by_zip_members(names: Collection[str]) -> Text | None:
     return next((refusal(kind) for name, kind in _TABLE["zip-members"].items() if name in names), None)
 
 
-def by_tags(records: Sequence[Record], form: str) -> Text | None:
+def by_tags(records: Sequence[Record], is_isis: bool) -> Text | None:
     """Records of sound structure whose tags are those of another format."""
     tag_sets = [{field.tag for field in record.fields} for record in records]
 
@@ -42,9 +43,9 @@ def by_tags(records: Sequence[Record], form: str) -> Text | None:
 
     if not records or 10 * sum("245" in tag_set for tag_set in tag_sets) > len(tag_sets):
         return None
-    if most_have("200") and not most_have("008") and (form != "isis" or most_have("101", "801")):
+    if most_have("200") and not most_have("008") and (not is_isis or most_have("101", "801")):
         return refusal("unimarc")
     cepal = _TABLE["cepal"]
     if sum(map(most_have, cepal["levels"])) > 1 and most_have(*cepal["titles"]):
         return refusal("cepal")
-    return refusal("own-tags") if form == "isis" and not any("245" in x for x in tag_sets) else None
+    return refusal("own-tags") if is_isis and not any("245" in x for x in tag_sets) else None

@@ -9,12 +9,13 @@ from ..messages.evidence import GIVEN, because
 from ..messages.findings import Text
 from ..messages.phrases import joined
 from ..parsing.spans import BLANK
-from ..source import InputFile, Layout, Ledger, Opener, Overrides, Source
+from ..source import EDITION, InputFile, Layout, Ledger, Opener, Overrides, Source
 from ..streams.limits import MAX_BLOCK
 from ..tape.detection import is_six_bit
 from ..tape.reading import OpenFile, first_of, open_files
 from ..tape.reels import Reel, group_reels
 from . import refusals
+from .bases import Beside, pair_bases, sniff_base, usual_spellings, without_other_files
 from .contents import Sniffed, as_ascii, sniff
 from .overrides import checked
 from .wrappers import reels_in, unreadable
@@ -24,11 +25,14 @@ _FILES_NAMED = 8
 _FILES_TRIED = 1_000
 
 
-def survey_sources(files: Sequence[InputFile], opener: Opener, overrides: Overrides) -> list[Source]:
+def survey_sources(
+    files: Sequence[InputFile], opener: Opener, overrides: Overrides, beside: Beside = usual_spellings
+) -> list[Source]:
     """A Source for each stream of records, in input order. Raises only UsageError, for a wrong override."""
     overrides = checked(overrides)
     reels = [reel for file in files for reel in reels_in(file, opener, overrides)]
-    return list(_sharing(_source(tape, opener, overrides) for tape in group_reels(reels, opener)))
+    tapes = group_reels(pair_bases(reels, opener, beside), opener)
+    return without_other_files(list(_sharing(_source(tape, opener, overrides) for tape in tapes)))
 
 
 def _sharing(sources: Iterable[Source]) -> Iterator[Source]:
@@ -45,15 +49,17 @@ def _source(reels: Sequence[Reel], opener: Opener, overrides: Overrides) -> Sour
         first.compression,
         first.route.container,
         first.family,
-        overrides.blocking or "none",
+        "none" if first.is_master else overrides.blocking or "none",
         blocking_forced=overrides.blocking is not None,
+        edition=EDITION,
     )
     try:
-        found = (
-            Sniffed(layout, {}, first.refusal)
-            if first.refusal
-            else _look_inside(reels, opener, layout, overrides)
-        )
+        if first.refusal:
+            found = Sniffed(layout, {}, first.refusal)
+        elif first.xrf:
+            found = sniff_base(first.route, first.xrf, opener, layout, overrides)
+        else:
+            found = _look_inside(reels, opener, layout, overrides)
     except OSError as error:
         found = Sniffed(layout, {}, unreadable(error))
     plain = forms.is_plain_iso2709(found.layout) and not found.layout.on_tape and first.compression == "none"
@@ -66,6 +72,7 @@ def _source(reels: Sequence[Reel], opener: Opener, overrides: Overrides) -> Sour
         refusal=found.refusal,
         splittable=plain and not found.refusal and not is_ebcdic(found.layout.encoding),
         routes=tuple(reel.route for reel in reels),
+        xrf=first.xrf,
     )
 
 

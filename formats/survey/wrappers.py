@@ -3,6 +3,7 @@
 from contextlib import closing
 from pathlib import PurePosixPath
 
+from ..isis.master import is_master
 from ..messages.evidence import GIVEN, because
 from ..messages.findings import Finding, Text
 from ..source import InputFile, Listing, Opener, Overrides, Route
@@ -14,7 +15,10 @@ from ..streams.window import Window
 from ..streams.zip import ZIP_MAGIC, list_zip
 from ..tape.detection import detect_container, detect_labels
 from ..tape.reels import Reel
+from .bases import suffix_of
 from .refusals import by_signature, by_zip_members, refusal
+
+_FIRST_XRF_BLOCK = (b"\x01\x00\x00\x00", b"\xff\xff\xff\xff")  # its number, negative if it is the last too
 
 
 def unreadable(error: OSError) -> Text:
@@ -86,7 +90,11 @@ def _reel(route: Route, opener: Opener, overrides: Overrides) -> tuple[Reel, byt
         reel = Reel(route, "+".join(wrappers) or "none")
         reel.evidence["compression"] = because("signature" if wrappers else "no-signature")
         reel.refusal = refusal("nested", limit=MAX_WRAPPERS) if inner else _refusal(head, damage)
-        if reel.refusal:
+        suffix = suffix_of(route.file)
+        reel.is_master = is_master(head) or (suffix == "mst" and head.startswith(bytes(4)))
+        if suffix == "xrf" and head[:4] in _FIRST_XRF_BLOCK:
+            reel.refusal = refusal("no-master")
+        if reel.refusal or reel.is_master:
             return reel, head
         container, reel.evidence["container"] = (
             (overrides.container, GIVEN) if overrides.container else detect_container(window)

@@ -27,6 +27,8 @@ class Reel:
     labels: list[Label] = field(default_factory=list)
     last: Label | None = None  # the last HDR1, EOF1 or EOV1 that was seen
     read_through: bool = False
+    is_master: bool = False  # of a CDS/ISIS base
+    xrf: Route | None = None
 
     @property
     def first(self) -> Label | None:

@@ -1,1 +1,1 @@
-"""Records written as text: MARCXML, MarcEdit, MARC-in-JSON and Aleph sequential."""
+"""Records written as text. MarcEdit's notation stands apart, since the audit and the review sheets use it too."""

@@ -6,40 +6,51 @@ from collections.abc import Iterator
 
 from ..charsets.accents import STRAY_ACCENT
 from ..charsets.marks import MARK
-from ..parsing.assembly import assemble_pairs
+from ..messages.findings import Finding
+from ..parsing.assembly import FOREIGN_TAG, assemble_pairs
+from ..parsing.notices import BAD_TAG as BAD_FIELD_TAG
 from ..parsing.notices import UNREADABLE
 from ..parsing.spans import Parsed, Span, excerpt, rejected
 from ..record import LEADER_TAG, SUBFIELD, Field, is_control
 from ..source import Layout
 from ..streams.window import Window
-from .lines import decode, frame_lines, lines_of
+from .decoding import decode
+from .dollars import with_dollars_told
+from .lines.framing import BAD_TAG, NO_TAG, by_tags, frame_lines, lines_of, without_added_blanks
 from .mnemonics import resolve
 from .notices import LINE_JOINED, UNKNOWN_NAME
 
 SIGNATURE = re.compile(rb"(?:\A|[\r\n])[ \t]*=(?:LDR|\d{3})  ?\S")
 _LEADER_TAGS = (LEADER_TAG, "000")
-_LEADER_LINES = (b"=LDR", b"=000")
+_TAG = re.compile(rb"=(?:(LDR|000(?![^$]{0,6}\$[a-z](?!\d{5})))|(\d{3}|[A-Z]{3}(?=  ..\$)))?")
+_BEFORE_LEADER = re.compile(r"[\r\n][ \t\r\n]*+(?==LDR|=000)")
 _LINE = re.compile(r"[ \t]*=([^\s$\\]{0,8})(?:  |[ \t]|(?=[$\\])|$)(.*)", re.DOTALL)
 _TYPED = re.compile(r"=?([0-9A-Za-z]{3})(?:  | |$)(.*)")
 _CONTROL = re.compile("[\x00-\x1f\x7f]")
 
 
 def frame(window: Window) -> Iterator[Span]:
-    return frame_lines(window, _starts_record)
+    return frame_lines(window, by_tags(_tag_of))
 
 
-def _starts_record(lines: list[bytes], line: bytes, after_blank: bool) -> bool:
-    """A leader starts a record. So does a blank line, unless the fields after it carry on from those before."""
-    if not lines[0].startswith(b"="):
-        return line.startswith(b"=")
-    if line.startswith(_LEADER_LINES):
-        return after_blank or len(lines) > 3 or any(x.startswith(_LEADER_LINES) for x in lines)
-    if not after_blank or lines[-1].startswith(_LEADER_LINES):
-        return False
-    tag = line[:4]
-    if not (tag.startswith(b"=") and tag[1:].isdigit()):
-        return not re.match(rb"=[A-Z]{3}  ..\$", line)  # a local field, rather than junk or a damaged leader
-    return tag <= b"=245" and (tag < lines[-1][:4] or tag == lines[-1][:4] == b"=245")
+def _tag_of(line: bytes) -> bytes:
+    """A 000 is the leader, unless it has subfields."""
+    match = _TAG.match(line)
+    return NO_TAG if not match else b"LDR" if match[1] else match[2] or BAD_TAG
+
+
+def first_edition_cuts(behind: bytes, raw: bytes, layout: Layout) -> list[bytes]:
+    """The first edition opened a record at every LDR and 000. These are the pieces that it made of this one.
+
+    `behind` is the record before, with what lies between.
+    """
+    codec = layout.encoding if layout.is_wide else "latin-1"
+    own = _BEFORE_LEADER.split(raw.decode(codec, "replace"))
+    if len(own) == 1:
+        return []
+    _, *closing = _BEFORE_LEADER.split(behind.decode(codec, "replace"))
+    pieces = [*own, *(leader + own[0] for leader in closing[-1:])]
+    return [piece.rstrip("\r\n").encode(codec) for piece in pieces if len(piece.splitlines()) > 1]
 
 
 def parse(raw: bytes, layout: Layout) -> Parsed:
@@ -56,18 +67,35 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
             break
     leader, fields = "", []
     for tag, pieces in lines:
-        unknown: list[str] = []
-        content = _content(LEADER_TAG if tag in _LEADER_TAGS else tag, " ".join(pieces), unknown)
+        line, unknown = " ".join(pieces), list[str]()
+        is_leader = tag in _LEADER_TAGS
+        if layout.edition > 1:
+            is_leader = is_leader and _tag_of(f"={tag}  {line[:20]}".encode(errors="replace")) == b"LDR"
+            line = _as_meant(LEADER_TAG if is_leader else tag, pieces, findings)
+        content = _content(LEADER_TAG if is_leader else tag, line, unknown)
         if unknown:
             findings.append(UNKNOWN_NAME.at(excerpt(tag), excerpt(" ".join(unknown))))
-        if tag in _LEADER_TAGS and not leader:
+        if is_leader and not leader:
             leader = content
+        elif tag == "000" and not is_leader:
+            findings.append(BAD_FIELD_TAG.at(FOREIGN_TAG, tag))
+            fields.append((FOREIGN_TAG, f"2 \x1fa{tag}\x1fb{content}"))
         else:
             fields.append((tag, content))
     if not any(tag.isdigit() for tag, _ in fields):
         return rejected(UNREADABLE, excerpt(text, 60))
     record = assemble_pairs(leader, fields, findings)
     return Parsed(record, decoded.encoding, tuple(findings))
+
+
+def _as_meant(tag: str, pieces: list[str], findings: list[Finding]) -> str:
+    """The line as MarcEdit itself would have written it: no blanks added, and a name for each dollar sign."""
+    line = " ".join([without_added_blanks(tag, piece) for piece in pieces])
+    if is_control(tag) or (start := line.find("$")) < 0:
+        return line
+    start = min(start, 2)
+    told = with_dollars_told(tag, line[start:], findings)
+    return line[:start] + told.replace("$", "{dollar}").replace(SUBFIELD, "$")
 
 
 def _content(tag: str, text: str, unknown: list[str]) -> str:

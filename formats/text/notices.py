@@ -42,3 +42,27 @@ SYSTEM_FIELD = declare(
     do_en="Nothing.",
     do_es="Nada.",
 )
+SYMPHONY_FORM = declare(
+    "text.symphony-form-line",
+    "info",
+    en="Symphony's FORM line, which the leader implies, is not a MARC field and was not kept",
+    es="La línea FORM de Symphony, que se deduce de la cabecera, no es un campo MARC y no se conservó",
+    do_en="Nothing.",
+    do_es="Nada.",
+)
+BARE_DOLLAR = declare(
+    "text.bare-dollar",
+    "info",
+    en="A $ with no subfield code after it was read as a currency sign",
+    es="Un $ sin código de subcampo a continuación se leyó como signo de moneda",
+    do_en="Nothing.",
+    do_es="Nada.",
+)
+DOLLAR_AMOUNT = declare(
+    "text.dollar-amount",
+    "review",
+    en="A $ before a number was read as a currency sign, and not as the start of a subfield",
+    es="Un $ seguido de un número se leyó como signo de moneda, y no como comienzo de un subcampo",
+    do_en="Check that it is an amount of money.",
+    do_es="Compruebe que se trata de un importe.",
+)

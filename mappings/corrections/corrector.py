@@ -61,7 +61,7 @@ class Corrections:
         """The record's bytes find its rows when its file was renamed, or the record has moved in it."""
         own = fingerprint(reading.raw)
         at_key = [at for at in self._by_key.get(key, ()) if self.rows[at].row.fingerprint in (own, "")]
-        indexes = at_key or self._by_fingerprint.get(own)
+        indexes = at_key or [at for x in (own, *reading.aliases) for at in self._by_fingerprint.get(x, ())]
         if not indexes:
             return None
         used.update(indexes)

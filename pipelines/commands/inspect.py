@@ -56,7 +56,7 @@ def run(options: Namespace) -> int:
 
 def _lines(facts: dict[str, Any], say: Say) -> Iterator[str]:
     yield say("size", **facts)
-    if len(facts["files"]) > 1:
+    if len(facts["files"]) > 1 and not facts["xrf"]:
         yield "  " + say("reels", reels=", ".join(facts["files"]))
     evidence = facts["evidence"]
     yield from columns(
@@ -65,7 +65,7 @@ def _lines(facts: dict[str, Any], say: Say) -> Iterator[str]:
     yield from _section(say("label-text"), [label.rstrip() for label in facts["label_text"]])
     if facts["refusal"]:
         yield "\n  " + say("refused", **facts)
-    else:
+    if "records" in facts:
         yield from _contents(facts, say)
     yield ""
 
@@ -79,6 +79,10 @@ def _contents(facts: dict[str, Any], say: Say) -> Iterator[str]:
     limited = "" if facts["read_to_end"] else " " + say("limited")
     yield f"\n  {say('records', **facts)}{unreadable}{limited}"
     yield "  " + ", ".join(say("in-encoding", count=n, name=name) for name, n in facts["encodings"].items())
+    if facts["refusal"]:
+        tags = [(tag, count, facts["examples"].get(tag, "")) for tag, count in facts["tags"].items()]
+        yield from _section(say("tags-and-examples"), columns(tags, ""))
+        return
     cells = " ".join(f"{tag}_{count:_>7,}___" for tag, count in facts["tags"].items())
     yield from _section(say("tags"), [line.replace("_", " ").rstrip() for line in wrap(cells, _WIDTH)])
     yield from _section(say("titles"), facts["titles"])

@@ -4,6 +4,7 @@ import bz2
 import contextlib
 import gzip
 import lzma
+import tarfile
 import zipfile
 from functools import cache
 
@@ -20,7 +21,7 @@ from marcal.formats.source import BLOCKINGS, CONTAINERS, FORMS, Ledger
 from marcal.formats.text.mrk import parse_line
 from marcal.formats.writing import OUTPUT_FORMS, TooLong, to_iso2709
 from marcal.mappings.validation import validate, validate_all
-from support import tapes
+from support import bases, exports, tapes
 from support.fuzzing import damaged, fuzz
 from support.sources import (
     Files,
@@ -32,6 +33,7 @@ from support.sources import (
     raw_record,
     read,
     read_checked,
+    tarred,
     written,
     zipped,
 )
@@ -53,6 +55,8 @@ def seeds(target):
     if target in ("xml", "json", "mrk", "aleph"):
         text = aleph(3) if target == "aleph" else written(read(plain), target).decode()
         return [text.encode(codec) for codec in ("utf-8", "cp1252", "utf-16")]
+    if target in exports.EXPORTS:
+        return [text.encode(codec) for text in exports.EXPORTS[target] for codec in ("utf-8", "utf-16")]
     scripts = raw_record(("001", b"1"), ("245", b"10\x1fa\x1b$1!0a\x1b(B \xebt\xecs\x1bp2\x1bs &#x4e2d;"))
     return {
         "iso2709": [plain, scripts + b"\r\n".join(books(3, "marc-8")), b"".join(books(3, "cp037"))],
@@ -63,6 +67,11 @@ def seeds(target):
             lzma.compress(plain),
             zipped({"a": plain, "b": plain}),
             zipped({"a": plain}, zipfile.ZIP_BZIP2),
+        ],
+        "tar": [
+            pack(tarred({"a": plain, "ñ" * 90: plain}, form).rstrip(b"\x00") + bytes(1024))
+            for form in (tarfile.GNU_FORMAT, tarfile.PAX_FORMAT)
+            for pack in (bytes, lambda data: gzip.compress(data, 0, mtime=0))
         ],
     }[target]
 
@@ -102,10 +111,31 @@ def check_file(data, overrides, cut):
 
 
 @pytest.mark.parametrize(
-    "target", ["iso2709", "isis", "xml", "json", "mrk", "aleph", "compressed", *tapes.CONTAINERS]
+    "target",
+    [
+        "iso2709",
+        "isis",
+        "xml",
+        "json",
+        "mrk",
+        "aleph",
+        "compressed",
+        "tar",
+        *exports.EXPORTS,
+        *tapes.CONTAINERS,
+    ],
 )
 def test_damaged_files_are_read_and_accounted_for(target):
     fuzz(check_file, damaged(seeds(target)), OVERRIDES, st.integers(1, 5000))
+
+
+@pytest.mark.parametrize("part", ["b.mst", "b.xrf"])
+def test_damaged_bases_are_read_and_accounted_for(part):
+    def check(shape, data):
+        files = bases.base([bases.values(number) for number in range(4)], shape, old={2: bases.values(9)})
+        check_file(files | {part: data.draw(damaged([files[part]]))}, {}, 1)
+
+    fuzz(check, st.sampled_from(list(bases.SHAPES)), st.data())
 
 
 def test_what_people_type_is_read_or_refused_with_a_cause():

@@ -224,7 +224,7 @@ def test_a_mistyped_line_gives_the_cause(typed, cause):
 
 
 AWKWARD = iso(
-    *book(1), '=500  \\\\$a<b> & "c" {dollar}5 {bsol} {lcub}acute{rcub} 中𝄞 $b  x ', "=CAT  \\\\$ax"
+    *book(1), '=500  \\\\$a<b> & "c" {dollar}5 {bsol} {lcub}acute{rcub} 中𝄞 $b  x $cy', "=CAT  \\\\$ax"
 )
 
 

@@ -116,6 +116,8 @@ class Files:
         self.files = {"input": files} if isinstance(files, bytes) else files
 
     def __call__(self, path):
+        if path not in self.files:
+            raise FileNotFoundError(path)
         return io.BytesIO(self.files[path])
 
     def survey(self, **overrides):

@@ -2,27 +2,26 @@
 
 import re
 from codecs import BOM_UTF8
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from lxml import etree
 
-from ..charsets.marks import mark
-from ..messages.findings import Finding
-from ..parsing.assembly import assemble_pairs
-from ..parsing.notices import UNLISTED_DATA, UNREADABLE
-from ..parsing.spans import BLANK, Parsed, Span, excerpt, rejected, trimmed
-from ..source import Layout
-from ..streams.limits import MAX_RECORD
-from ..streams.window import Window
-from . import tree
-from .lines import decode
-from .notices import MALFORMED, UNESCAPED, UNKNOWN_NAME
+from ...charsets.marks import mark
+from ...messages.findings import Finding
+from ...parsing.assembly import assemble_pairs
+from ...parsing.notices import UNLISTED_DATA, UNREADABLE
+from ...parsing.spans import BLANK, Parsed, Span, excerpt, rejected, trimmed
+from ...source import Layout
+from ...streams.limits import MAX_RECORD
+from ...streams.window import Window
+from ..decoding import decode
+from ..notices import MALFORMED, UNESCAPED, UNKNOWN_NAME
+from . import parts
 
-SIGNATURE = re.compile(rb"(?:<|&lt;)(?:[\w.-]{1,64}:)?(?:leader|controlfield|datafield|subfield)[\s>&]")
+SIGNATURE = re.compile(
+    rb"(?:<|&lt;)(?:[\w.-]{1,64}:)?(?:leader|controlfield|datafield|subfield|fixfield|varfield)[\s>&]"
+)
 DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]{0,60}encoding\s*=\s*["']([\w.-]{1,40})""")
-_TOKEN = re.compile(rb"<(?:!--|!\[CDATA\[|/?(?:[\w.-]{1,64}:)?record(?:\s[^<>]{0,2000})?/?>)")
-# Patterns that open with a rare literal, which is searched for much faster than each < is tried.
-_RECORD_TAG_END = re.compile(rb"record(?:\s[^<>]{0,2000})?/?>")
 _DECLARATION = re.compile(rb"!(?<=<!)")
 _SWEPT = 1 << 16
 # What ends a comment or a CDATA section, or shows that it was never ended.
@@ -37,37 +36,54 @@ _AMPERSAND = re.compile(
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _PREDEFINED = ("amp", "lt", "gt", "quot", "apos")
 
+# Gives the MARCXML record element of some text.
+RecordIn = Callable[[str, list[Finding]], etree._Element | None]
 
-def frame(window: Window) -> Iterator[Span]:
+
+class Tags:
+    """Finds the tags of the element that holds a record."""
+
+    def __init__(self, name: bytes) -> None:
+        end = name + rb"(?:\s[^<>]{0,2000})?/?>"
+        self.token = re.compile(rb"<(?:!--|!\[CDATA\[|/?(?:[\w.-]{1,64}:)?" + end + b")")
+        self.end = re.compile(
+            end
+        )  # opens with a rare literal, which is found much faster than each < is tried
+
+
+_RECORD = Tags(b"record")
+
+
+def frame(window: Window, tags: Tags = _RECORD) -> Iterator[Span]:
     """Cuts at each record tag. What holds MARC elements is a record; the rest is the envelope."""
     while window.available(1):
-        for data, visible in _pieces(window):
+        for data, visible in _pieces(window, tags):
             if SIGNATURE.search(visible) or (len(data) >= MAX_RECORD and data.strip(BLANK)):
                 yield from trimmed(data)
             else:
                 yield from _envelope(data)
 
 
-def _pieces(window: Window) -> Iterator[tuple[bytes, bytes]]:
+def _pieces(window: Window, tags: Tags) -> Iterator[tuple[bytes, bytes]]:
     """The next pieces, each with and without its comments. Those before any comment are found in one sweep."""
     ahead, done = window.peek(_SWEPT), 0
     plain = _DECLARATION.search(ahead)
-    for end in _RECORD_TAG_END.finditer(ahead, 0, plain.start() if plain else len(ahead)):
+    for end in tags.end.finditer(ahead, 0, plain.start() if plain else len(ahead)):
         start = ahead.rfind(b"<", done, end.start())
-        if start >= 0 and (tag := _TOKEN.match(ahead, start)) and tag.end() == end.end():
+        if start >= 0 and (tag := tags.token.match(ahead, start)) and tag.end() == end.end():
             cut = end.end() if tag[0].startswith(b"</") else start
             if data := ahead[done:cut]:
                 yield data, data
             done = cut
     if not window.take(done):
-        data = window.take(_next_cut(window))
+        data = window.take(_next_cut(window, tags))
         yield data, _COMMENT.sub(b"", data)
 
 
-def _next_cut(window: Window) -> int:
+def _next_cut(window: Window, tags: Tags) -> int:
     """Before the next <record>, or after the next </record>, that is not in a comment or CDATA section."""
     at = 0
-    while at < MAX_RECORD and (span := window.search(_TOKEN, MAX_RECORD, at)):
+    while at < MAX_RECORD and (span := window.search(tags.token, MAX_RECORD, at)):
         start, at = span
         token = window.peek(at - start, start)
         if token in _CLOSERS:
@@ -92,10 +108,14 @@ def _envelope(data: bytes) -> Iterator[Span]:
 
 
 def parse(raw: bytes, layout: Layout) -> Parsed:
+    return parse_as(_record_element, raw, layout)
+
+
+def parse_as(record_in: RecordIn, raw: bytes, layout: Layout) -> Parsed:
     decoded = decode(raw, layout)
     text, findings = decoded.text, list(decoded.findings)
     try:
-        element = _record_element(text, findings)
+        element = record_in(text, findings)
     except etree.XMLSyntaxError as error:
         return rejected(MALFORMED, excerpt(error.msg))
     leader, fields = _read(element, findings) if element is not None else ("", [])
@@ -106,13 +126,13 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
 
 
 def _record_element(text: str, findings: list[Finding]) -> etree._Element | None:
-    record = _parsed(text, findings).find("{*}record")
+    record = parsed_fragment(text, findings).find("{*}record")
     packed = record.findtext("{*}recordData", "").strip() if record is not None else ""
     # SRU may pack a record as a string.
-    return _parsed(packed.rpartition("?>")[2], findings).find(".//{*}record") if packed else record
+    return parsed_fragment(packed.rpartition("?>")[2], findings).find(".//{*}record") if packed else record
 
 
-def _parsed(text: str, findings: list[Finding]) -> etree._Element:
+def parsed_fragment(text: str, findings: list[Finding]) -> etree._Element:
     try:
         return _fragment(text, _PREFIX.findall(text, 0, 300))
     except etree.XMLSyntaxError:
@@ -161,7 +181,7 @@ def _read(record: etree._Element, findings: list[Finding]) -> tuple[str, list[tu
         elif not leader and (name == "leader" or (name == "controlfield" and tag in ("LDR", "000"))):
             leader = _text(element).strip("\r\n\t")
         elif name == "controlfield":
-            fields.append((tag, tree.control_content(tag, _text(element))))
+            fields.append((tag, parts.control_content(tag, _text(element))))
         else:
             unlisted.append(_text(element))
         unlisted.append(element.tail or "")
@@ -171,11 +191,11 @@ def _read(record: etree._Element, findings: list[Finding]) -> tuple[str, list[tu
 
 
 def _data_content(tag: str, field: etree._Element, findings: list[Finding]) -> str:
-    parts = [tree.indicators(tag, field.get("ind1", ""), field.get("ind2", ""), findings)]
+    content = [parts.indicators(tag, field.get("ind1", ""), field.get("ind2", ""), findings)]
     loose = [field.text or ""]
     for element in field:
-        parts.append(tree.subfield(tag, element.get("code", ""), _text(element), findings))
+        content.append(parts.subfield(tag, element.get("code", ""), _text(element), findings))
         loose.append(element.tail or "")
     if stray := "".join(loose).strip():
-        parts.insert(1, tree.subfield(tag, "", stray, findings))
-    return "".join(parts)
+        content.insert(1, parts.subfield(tag, "", stray, findings))
+    return "".join(content)

@@ -1,10 +1,10 @@
 """What MARCXML and MARC-in-JSON share: fields given as named parts, any of which may be missing."""
 
-from ..charsets.marks import mark
-from ..messages.findings import Finding
-from ..parsing.notices import BAD_CODE, INDICATORS_FILLED, STRAY_BYTES
-from ..parsing.spans import excerpt
-from ..record import SUBFIELD
+from ...charsets.marks import mark
+from ...messages.findings import Finding
+from ...parsing.notices import BAD_CODE, INDICATORS_FILLED, STRAY_BYTES
+from ...parsing.spans import excerpt
+from ...record import SUBFIELD
 
 _MARKED = mark(ord(SUBFIELD))
 

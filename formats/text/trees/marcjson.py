@@ -1,4 +1,4 @@
-"""MARC-in-JSON: objects in an array, back to back, or one to a line."""
+"""MARC-in-JSON, and the shapes that name each part of a field: objects in an array, back to back, or one to a line."""
 
 import json
 import re
@@ -6,32 +6,31 @@ from codecs import BOM_UTF8
 from collections.abc import Iterator
 from typing import Any
 
-from ..charsets.marks import mark
-from ..messages.findings import Finding
-from ..parsing.assembly import assemble_pairs
-from ..parsing.notices import UNLISTED_DATA
-from ..parsing.spans import BLANK, Parsed, Span, excerpt, rejected, trimmed
-from ..source import Layout
-from ..streams.limits import MAX_RECORD
-from ..streams.window import Window
-from . import tree
-from .lines import decode
-from .notices import MALFORMED
+from ...charsets.marks import mark
+from ...messages.findings import Finding
+from ...parsing.assembly import assemble_pairs
+from ...parsing.notices import UNLISTED_DATA
+from ...parsing.spans import BLANK, Parsed, Span, excerpt, rejected, trimmed
+from ...source import Layout
+from ...streams.limits import MAX_RECORD
+from ...streams.window import Window
+from ..decoding import decode
+from ..notices import MALFORMED
+from . import parts
+from .json_shapes import Object, as_marc_in_json
 
-# An object's opening, a few keys of the system's own, and one of MARC's two.
+# An object's opening, a few keys of the system's own, and one of MARC's.
+_OWN_VALUE = rb'(?:"[^"]{0,200}"|[\w.-]{1,40}|\{[^{}\[\]]{0,200}\})'
+_MARC_KEY = rb"(?:leader|fields|(?i:(?:control|data)_?fields?))"
 SIGNATURE = re.compile(
-    rb'\{\s{0,200}(?:"[^"]{1,40}"\s?:\s?(?:"[^"]{0,200}"|[\w.-]{1,40})\s?,\s{0,200}){0,6}"(?:leader|fields)"\s{0,9}:'
+    rb'\{\s{0,200}(?:"[^"]{1,40}"\s?:\s?%b\s?,\s{0,200}){0,6}"%b"\s{0,9}:' % (_OWN_VALUE, _MARC_KEY)
 )
 _PUNCTUATION = BLANK + b"[],"
-_FIELD_MARKUP = re.compile(rb'"(?:leader|fields|subfields|ind1|\d{3})"\s*:')
+_FIELD_MARKUP = re.compile(rb'"(?:leader|fields|subfields?|ind1|tag|\d{3})"\s*:')
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
-class _Object(list[tuple[str, Any]]):
-    """An object as its pairs, so that a repeated key loses nothing."""
-
-
-_DECODER = json.JSONDecoder(object_pairs_hook=_Object, parse_int=str, parse_float=str, strict=False)
+_DECODER = json.JSONDecoder(object_pairs_hook=Object, parse_int=str, parse_float=str, strict=False)
 _SKIMMER = json.JSONDecoder(parse_int=str, strict=False)
 
 
@@ -67,7 +66,7 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
     decoded = decode(raw, layout)
     text, findings = decoded.text, list(decoded.findings)
     try:
-        leader, fields = _read(_DECODER.decode(text), findings)
+        leader, fields = _read(_in_usual_shape(_DECODER.decode(text), layout), findings)
     except RecursionError:
         return rejected(MALFORMED, "nested too deep")
     except ValueError as error:
@@ -76,10 +75,14 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
     return Parsed(record, decoded.encoding, tuple(findings))
 
 
+def _in_usual_shape(value: object, layout: Layout) -> object:
+    return as_marc_in_json(value) if layout.edition > 1 and isinstance(value, Object) else value
+
+
 def _pairs(value: object, what: str) -> list[tuple[str, Any]]:
     """The pairs of an object, or of a list of objects."""
-    objects = [value] if isinstance(value, _Object) else value
-    if not isinstance(objects, list) or not all(isinstance(item, _Object) for item in objects):
+    objects = [value] if isinstance(value, Object) else value
+    if not isinstance(objects, list) or not all(isinstance(item, Object) for item in objects):
         raise ValueError(f"{what} must be an object or a list of objects")
     return [(_string(key, "a key"), item) for pairs in objects for key, item in pairs]
 
@@ -106,15 +109,15 @@ def _read(value: object, findings: list[Finding]) -> tuple[str, list[tuple[str, 
 
 
 def _content(tag: str, value: object, findings: list[Finding]) -> str:
-    if not isinstance(value, _Object):
-        return tree.control_content(tag, _string(value, f"field {tag}"))
+    if not isinstance(value, Object):
+        return parts.control_content(tag, _string(value, f"field {tag}"))
     indicators, subfields = {"ind1": "", "ind2": ""}, []
     for key, item in value:
         if key in indicators:
             indicators[key] = _string(item, f"{key} of field {tag}")
         elif key == "subfields":
             for code, text in _pairs(item, f"the subfields of {tag}"):
-                subfields.append(tree.subfield(tag, code, _string(text, f"{tag} ${code}"), findings))
+                subfields.append(parts.subfield(tag, code, _string(text, f"{tag} ${code}"), findings))
         else:
             findings.append(UNLISTED_DATA.at(excerpt(tag), excerpt(f"{key}: {item}", 2000)))
-    return tree.indicators(tag, indicators["ind1"], indicators["ind2"], findings) + "".join(subfields)
+    return parts.indicators(tag, indicators["ind1"], indicators["ind2"], findings) + "".join(subfields)

@@ -1,16 +1,13 @@
-"""What the text forms share: their decoding, and for those that have a field to a line, their framing."""
+"""Cutting text into records of whole lines, and a record into its lines."""
 
 import re
 from codecs import BOM_UTF8
 from collections.abc import Callable, Iterator
 
-from ..charsets import decoding
-from ..charsets.decoding import Decoded
-from ..charsets.marks import ERRORS
-from ..parsing.spans import BLANK, Span
-from ..source import Layout
-from ..streams.limits import MAX_RECORD
-from ..streams.window import Window
+from ...parsing.spans import BLANK, Span
+from ...record import LEADER_TAG
+from ...streams.limits import MAX_RECORD
+from ...streams.window import Window
 
 _TEXT_LINE_END = re.compile("[\r\n]+")
 _LINE_END = re.compile(rb"[\r\n]")
@@ -18,16 +15,52 @@ _LINE_END = re.compile(rb"[\r\n]")
 # Told the lines so far, the next line, and whether a blank one came between: does a new record start?
 Starts = Callable[[list[bytes], bytes, bool], bool]
 
+# For a line's tag: none; one that is damaged.
+NO_TAG, BAD_TAG = b"", b"?"
+_LEADER = LEADER_TAG.encode()
+_SIZES = {LEADER_TAG: 24, "006": 18, "008": 40}
+_OLD_LCCN = re.compile(r"[a-z ]{3}[0-9]{8} ")  # whose twelfth place is a blank
 
-def decode(raw: bytes, layout: Layout) -> Decoded:
-    if layout.is_wide:
-        return Decoded(raw.decode(layout.encoding, ERRORS), layout.encoding)
-    return decoding.decode(raw, layout, b"\n" if b"\n" in raw else b"\r")
+
+def by_tags(tag_of: Callable[[bytes], bytes]) -> Starts:
+    """For forms that mark no record's start. A record has one leader, which may be its first line or its last."""
+
+    def starts(lines: list[bytes], line: bytes, after_blank: bool) -> bool:
+        tag, first = tag_of(line), tag_of(lines[0])
+        if first == NO_TAG:
+            return tag != NO_TAG
+        if tag == _LEADER:
+            return after_blank or any(tag_of(x) == _LEADER for x in lines)
+        if first == _LEADER and not (after_blank and len(lines) > 1):
+            return False
+        last = tag_of(lines[-1])
+        if last == _LEADER:
+            return after_blank or (
+                tag.isdigit() and tag <= b"245" and any(tag_of(x) == b"245" for x in lines)
+            )
+        if not after_blank:
+            return False
+        if not tag.isdigit():
+            return tag in (NO_TAG, BAD_TAG)
+        return tag <= b"245" and (tag < last or tag == last == b"245" or not last.isdigit())
+
+    return starts
+
+
+def without_added_blanks(tag: str, text: str) -> str:
+    """Blanks at the end of a line are an editor's, unless they fill a field of fixed length."""
+    kept = text.rstrip(" \t\xa0")
+    size = (
+        len(kept) + 1
+        if tag == "010" and _OLD_LCCN.fullmatch(text[: len(kept) + 1][-12:])
+        else _SIZES.get(tag, 0)
+    )
+    return kept + text[len(kept) : size].rstrip("\t\xa0")
 
 
 def lines_of(text: str, head: int) -> list[str]:
     """A record's lines, less what editors and web pages add: blanks after every line, and no-break spaces
-    among the first `head` characters. Blanks after only some lines are data."""
+    among the first `head` characters."""
     lines = [line for line in _TEXT_LINE_END.split(text) if line.strip()]
     if "\xa0" in text:
         lines = [line[:head].replace("\xa0", " ") + line[head:] for line in lines]

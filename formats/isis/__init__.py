@@ -1,0 +1,1 @@
+"""CDS/ISIS bases as they lie on disk: a master file, read through its cross-reference file."""

@@ -1,0 +1,1 @@
+"""The forms that give a field as named parts: XML and JSON."""
