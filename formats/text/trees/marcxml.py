@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator
 
 from lxml import etree
 
+from ...charsets.decoding import Decoded
 from ...charsets.marks import mark
 from ...messages.findings import Finding
-from ...parsing.assembly import assemble_pairs
+from ...parsing.assembly import assemble, assemble_pairs
 from ...parsing.notices import UNLISTED_DATA, UNREADABLE
 from ...parsing.spans import BLANK, Parsed, Span, excerpt, rejected, trimmed
 from ...source import Layout
@@ -17,6 +18,7 @@ from ...streams.window import Window
 from ..decoding import decode
 from ..notices import MALFORMED, UNESCAPED, UNKNOWN_NAME
 from . import parts
+from .usual_marcxml import read_if_usual
 
 SIGNATURE = re.compile(
     rb"(?:<|&lt;)(?:[\w.-]{1,64}:)?(?:leader|controlfield|datafield|subfield|fixfield|varfield)[\s>&]"
@@ -108,14 +110,18 @@ def _envelope(data: bytes) -> Iterator[Span]:
 
 
 def parse(raw: bytes, layout: Layout) -> Parsed:
-    return parse_as(_record_element, raw, layout)
-
-
-def parse_as(record_in: RecordIn, raw: bytes, layout: Layout) -> Parsed:
     decoded = decode(raw, layout)
+    if usual := read_if_usual(decoded.text):
+        findings = list(decoded.findings)
+        record = assemble(*usual, findings)
+        return Parsed(record, decoded.encoding, tuple(findings))
+    return parse_tree(decoded)
+
+
+def parse_tree(decoded: Decoded, record_in: RecordIn | None = None) -> Parsed:
     text, findings = decoded.text, list(decoded.findings)
     try:
-        element = record_in(text, findings)
+        element = (record_in or _record_element)(text, findings)
     except etree.XMLSyntaxError as error:
         return rejected(MALFORMED, excerpt(error.msg))
     leader, fields = _read(element, findings) if element is not None else ("", [])

@@ -10,6 +10,7 @@ from ...parsing.assembly import BLANK_LEADER
 from ...parsing.spans import Parsed, Span
 from ...source import Layout
 from ...streams.window import Window
+from ..decoding import decode
 from . import marcxml
 
 SIGNATURE = re.compile(rb"<(?:[\w.-]{1,64}:)?(?:oai_marc|fixfield|varfield)[\s>]")
@@ -26,7 +27,7 @@ def frame(window: Window) -> Iterator[Span]:
 
 
 def parse(raw: bytes, layout: Layout) -> Parsed:
-    return marcxml.parse_as(_as_marcxml, raw, layout)
+    return marcxml.parse_tree(decode(raw, layout), _as_marcxml)
 
 
 def _as_marcxml(text: str, findings: list[Finding]) -> etree._Element | None:
