@@ -35,7 +35,7 @@ def without_mark(text: str) -> tuple[str, str]:
     """A subfield's words, and the mark that closes it."""
     text = text.removesuffix("-") if text.endswith(".-") else text  # a card's dash before $e
     words = text.rstrip(" ,;:+")
-    if words[-2:] in (";.", ",."):
+    if words[-2:] in (";.", ",.", ":."):
         return without_mark(words[:-1])
     mark = text[len(words) :].rstrip()
     return words.lstrip(), mark[-2:] if mark[-2:-1] == " " else mark[-1:]

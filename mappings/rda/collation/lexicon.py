@@ -23,6 +23,7 @@ _PAGE = rf"(?:\[ ?{_FIGURE} ?\]|{_FIGURE})"
 # One run of pages or volumes: 245, xii, [3], [9]-245, [9-12], 1- and the <1-3> of an unfinished set.
 SEQUENCE = rf"(?:{_PAGE}(?: ?[-–] ?{_PAGE}|-<[\d ,-]*>|-(?![\w-]))?|\[{_FIGURE}-{_FIGURE}\]|<[\d ,-]*>)"
 _AMOUNT = r"\d+(?:[.,:]\d+| \d+/\d+|/\d+| ?[¼½¾]| ?[¹³⁷][/⁄][₂₃₄₈])?"
+_STOP = r"(?:\.+| \.)?"
 _FORMAT = r"\d+(?:[vmt]?o\b|[⁰°º])\.?"  # 8vo
 
 Kind = Literal["noun", "qualifier", "feature", "link", "word"]
@@ -174,10 +175,10 @@ def _token_pattern(phrases: list[str]) -> re.Pattern[str]:
     units = any_of(table("rda-shared")["measures"].split())
     return re.compile(
         rf" *(?:(?P<sign>[,;:()+])"
-        rf"|(?P<measure>{_AMOUNT}(?: ?[xX×] ?{_AMOUNT})* *{units}(?: ?\.)*|[cC]ms?\b\.?|\d+(?::\d\d)+)"
-        rf"|(?P<format>{_FORMAT})|(?P<phrase>(?={LETTER}+(?:[&/.-]|\.? )){any_of(phrases)}(?: ?\.)*)"
+        rf"|(?P<measure>{_AMOUNT}(?: ?[xX×] ?{_AMOUNT})* *(?!in \d){units}{_STOP}|[cC]ms?\b\.?|\d+(?::\d\d)+)"
+        rf"|(?P<format>{_FORMAT})|(?P<phrase>(?={LETTER}+(?:[&/.-]|\.? )){any_of(phrases)}{_STOP})"
         rf"|(?P<number>{SEQUENCE}(?![/⁄]\d|\d))"
-        rf"|(?P<word>{_WORD}(?: ?\.)*)"
+        rf"|(?P<word>{_WORD}{_STOP})"
         rf"|(?P<quotation>{QUOTATION})"
         rf"|(?P<mark>[^ ]))"
     )

@@ -120,15 +120,21 @@ class _Parser:
             self.at += 1
         if not marks or kind in ("end", ")"):
             return ""
+        if kind == "(" and self.at > len(marks) and "+" not in marks:
+            return " "
         mark = "+" if "+" in marks else marks[0]
         if mark == ":" and self.tokens[self.at - 2][4] == self.tokens[self.at - 1][3]:
             return ": "
         return ", " if mark == ";" and is_list else _SEPARATORS[mark]
 
     def _is_at_stop(self) -> bool:
-        """At a full stop, and not at the point of "59.18"."""
-        token, following = self.tokens[self.at : self.at + 2]
-        return token[0] == "." and not (following[0] == "number" and following[3] == token[4])
+        """At a full stop: not the point of "59.18", nor that of a letter that was lost, as in "3 p. ., 68 p."."""
+        if self.tokens[self.at][0] != ".":
+            return False
+        before, token, following = self.tokens[self.at - 1], self.tokens[self.at], self.tokens[self.at + 1]
+        if before[4] != token[3]:
+            return following is _END and before[0] != "number"
+        return not (following[0] == "number" and following[3] == token[4])
 
     def _is_run_on(self) -> bool:
         start = self.tokens[self.at][3]
@@ -159,9 +165,10 @@ class _Parser:
             raise NotUnderstoodError  # "c21 cm"
         if kind == "measure" and (self.tokens[self.at - 1][0] == "measure" or not token[0].isdigit()):
             return " "
-        if self.is_open and not (term and term.forms):
-            is_counted = kind in ("number", "measure")
-            if not is_counted or self.tokens[self.at - 1][0] in ("word", "unknown"):  # "first 4 p."
+        before = self.tokens[self.at - 1][0]
+        if self.is_open and not (term and term.forms) and (kind, before) != ("feature", "measure"):
+            counts_another = kind == "number" and self.tokens[self.at + 1][0] not in ("link", "end")
+            if not counts_another or before in ("word", "unknown"):  # "side 1 of", "first 4 p."
                 return " "
         if term and term.is_extent and term.forms and self.tokens[self.at + 1][0] != "number":
             raise NotUnderstoodError
@@ -218,8 +225,8 @@ class _Parser:
                     self.at += 1
             elif mark == "." and text[:1] == "[" and kind == "number":
                 self.at += 1
-            elif mark == "number" and sequences[-1].isdigit() and tokens[self.at][1].isdigit():
-                raise NotUnderstoodError  # "1 200 p."
+            elif mark == "number" and sequences[-1].isdigit() and tokens[self.at][1][0] != "[":
+                raise NotUnderstoodError  # "1 200 p.", "21 c."
             elif mark in ("number", "unknown") and self._is_run_on():
                 raise NotUnderstoodError  # "12D p."
         return sequences
@@ -321,6 +328,8 @@ class _Parser:
         before = key_of(self.tokens[at - 1][1])
         if before in self.lexicon.words["one"]:
             return False
+        if self.code == "a" and at == 0 and not term.is_extent and self.tokens[2][0] == "number":
+            raise NotUnderstoodError  # "il, 325 p." begins with a numeral
         is_letter = term.forms and len(key_of(self.tokens[at][1])) == 1
         if is_letter and (self.code == "b" or self.tokens[at - 1][0] in _SEPARATORS):
             raise NotUnderstoodError  # a letter that nothing counts
@@ -352,18 +361,24 @@ class _Parser:
     def _enclosed(self) -> str:
         opening = self.tokens[self.at][0]
         self.at += 1
+        start = self.at
         text = self._phrase()
         while self.tokens[self.at][0] in _SEPARATORS:
             if separator := self._separator():
                 text += separator + self._phrase()
         if self.tokens[self.at][0] != _CLOSING[opening]:
             raise NotUnderstoodError
+        inside = self.tokens[start : self.at]
+        if any(token[0] == "unknown" for token in inside) and not any(t[2] and t[2].forms for t in inside):
+            text = self.text[inside[0][3] : inside[-1][4]]  # free text keeps its own punctuation
         self.at += 1
         return opening + text + _CLOSING[opening]
 
     def _qualifier(self, token: Token, noun: Noun | None) -> str:
         _, text, term, _, _ = token
-        if not (term and term.forms):
+        if not term:
+            return text  # its stop may be an abbreviation's
+        if not term.forms:
             return text.rstrip(" .")
         if noun is None and len(set(term.forms)) > 1:
             raise NotUnderstoodError  # it has nothing to agree with

@@ -25,7 +25,7 @@ _UNITS = any_of(
 )
 # Cataloguers' habits, and the form that the parser knows.
 _HABITS = [
-    (re.compile(rf"\[ ?(\d+) ?({_UNITS}\.?) ?\]\.?"), r"[\1] \2"),
+    (re.compile(rf"\[ ?(\d+) ?({_UNITS}\.?(?: [a-zá. ]+)?) ?\]\.?"), r"[\1] \2"),
     (re.compile(rf"(?:^|(?<=, ))\((\d+)\)(?= ?{_UNITS}\.)"), r"[\1]"),
     (re.compile(r"\[ ?((?:ca|approx|aprox)\.? ?\d+) ?\]"), r"\1"),
     (re.compile(rf"\b({ROMAN})(?<=\w\w)p\b"), r"\1 p"),
@@ -59,6 +59,10 @@ def spell_out_collation(field: Field, draft: Draft) -> FieldResult:
     if usual := usual_collation(field.data, words):
         return Field("300", field.indicators, usual + "." * ("490" in draft.by_tag))
     before_series = "490" in draft.by_tag
+    if (count := _COUNT_AFTER_UNIT.match(field.data)) and any(
+        count[3] == f.data[7:11] for f in draft.all("008")
+    ):
+        return [field, PHRASE_LEFT.on(field, field.get("a"))]  # the year, keyed for the pages
     subfields = _parts(field, draft)
     series = _take_series(subfields) if "(" in field.data and not draft.first(*_SERIES_TAGS) else []
     before_series |= bool(series)
@@ -133,7 +137,8 @@ def _in_its_language(text: str, code: str, words: Lexicon, noun: Noun | None, dr
     if not language:  # one that has no tables
         return Reading(source, (source,))
     if language != words.language:
-        reading = read(text, code, lexicon(language, draft.profile.abbreviations))
+        other = read(text, code, lexicon(language, draft.profile.abbreviations))
+        reading = other if found & TELLING[language] or len(other.left) < len(reading.left) else reading
     return Reading(source, (source,), reading.unknown) if reading.left == (text,) else reading
 
 

@@ -20,6 +20,7 @@ def _marks(event: str) -> str:
 
 
 _WORDED_DATES = re.compile(r"\x1fd[^\x1fa-zA-Z]*+[a-zA-Z]")
+_STOP_BEFORE_SUBDIVISION = re.compile(r"(\x1fd[^\x1f]*[a-z]{5})\.(?=\x1f[vxyz])")  # it was that of "cent."
 _YEAR = r"(?:ca\. ?)?\d{1,4}\??(?: \w{1,2} \d{1,4})?(?: ?[aAdDB]\. ?(?:de )?(?:J\. ?)?[CD]\.)?"
 _LIFE = re.compile(
     rf"(?:{_marks('born')}(?P<born>{_YEAR}))?[ ,;-]*(?:{_marks('died')}(?P<died>{_YEAR}))?(?P<end>[ .,]*)",
@@ -52,9 +53,10 @@ def rewrite_life_dates(field: Field, draft: Draft) -> FieldResult:
     ):
         return None
     language = _language_of(field, draft)
-    return field.with_subfields(
+    dated = field.with_subfields(
         (code, _life_dates(text, language) if code == "d" else text) for code, text in field.subfields()
     )
+    return dated.with_data(_STOP_BEFORE_SUBDIVISION.sub(r"\1", dated.data)) if dated != field else None
 
 
 def _life_dates(text: str, language: str) -> str:

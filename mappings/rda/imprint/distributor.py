@@ -24,8 +24,10 @@ _ORDER = re.compile(r"(?:a+b+(?P<places>a+)|ab+)(?P<name>b)c?")
     es='Crea un 264 aparte para el distribuidor que figura como tal ("Distribuido por")',
 )
 def separate_distributor(field: Field, draft: Draft) -> FieldResult:
-    if "istribu" not in field.data or field.indicators != " 1":
+    if "istribu" not in field.data or field.indicators not in (" 1", " 3"):
         return None
+    if field.indicators == " 3":  # keyed where a printer goes
+        return field.with_indicators(" 2") if all(map(_WORDING.match, field.values("b") or [""])) else None
     subfields = field.subfields()
     order = _ORDER.fullmatch("".join(code for code, _ in subfields))
     *publishers, name = field.values("b") or [""]

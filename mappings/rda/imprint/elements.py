@@ -21,7 +21,7 @@ _MARKS = {"a": " ;", "b": " :", "c": ","}  # what comes before each
 _STOPS = re.compile(r"(?<=[\d\]])[,.]? ?\.$")
 _DATE = r"\[?(?:c|©|cop\. ?)?(?:1[4-9]|20)\d[\d -]\??\]?\.?"
 _IS_DATE = re.compile(_DATE)
-_ENDS_IN_DATE = re.compile(rf"([^\[]*[^\W\d][^\[]*?)( ;|,) ({_DATE}|[sn]\. ?[fda]\.\]?)")
+_ENDS_IN_DATE = re.compile(rf"([^\[]*?[^\W\d][^\[]*?)( ; |, ?)({_DATE}(?:, {_DATE})*|[sn]\. ?[fda]\.\]?)")
 _PRINTER_AFTER_DATE = re.compile(r"(.*\d\]?) ?\(([^():\d]+) : ([^():]+)\)\.?")
 _MISPLACED = re.compile(r"cb+a*|b+ca+|b+a+c?|ca+b*|a+cb+")
 
@@ -42,9 +42,11 @@ def parse_imprint(field: Field) -> tuple[list[Element], list[Element]]:
         elements = list(_printer_recoded(elements))
     publication = [element for element in elements if element.code not in MANUFACTURE_CODES]
     manufacture = [element for element in elements if element.code in MANUFACTURE_CODES]
+    if manufacture:
+        manufacture = _printer_apart(publication, manufacture)
     if [element.code for element in publication] != ["a", "b", "c"]:
         publication = _in_order(_bracketed_apart(_recoded(list(_run_ons_apart(publication)))))
-    return _bracketed_apart(publication), manufacture and _bracketed_apart(_without_parentheses(manufacture))
+    return _bracketed_apart(publication), manufacture
 
 
 def is_unknown(code: str, text: str) -> bool:
@@ -70,7 +72,7 @@ def _with_brackets(elements: list[Element]) -> list[Element]:
             continue
         if text[0] == "/":
             opened = at
-        elif opened is None and text.find("/") == len(text) - 1:  # half of a pair
+        elif opened is None and text.find("/") == len(text) - 1 and text[-2] != " ":  # half of a pair
             elements[at] = replace(element, text=text[:-1].rstrip())
         if text.rstrip(".").endswith("/") and opened is not None and len(text) > 1:
             elements[at] = replace(element, text=text.rstrip(".")[:-1].rstrip() + "]")
@@ -95,6 +97,16 @@ def _printer_recoded(elements: list[Element]) -> Iterator[Element]:
         yield replace(element, code=_AS_MANUFACTURE.get(code, code)) if is_inside else element
         is_inside = is_inside and text.count(")") <= text.count("(")
         is_dated = is_dated or code == "c"
+
+
+def _printer_apart(publication: list[Element], manufacture: list[Element]) -> list[Element]:
+    """Mend the mark that led to the printer, and a printer's name that was coded as a date."""
+    if len(publication) > 1 and publication[-1].code == "c" and publication[-2].mark.endswith(":"):
+        publication[-2] = replace(publication[-2], mark=",")
+    if [element.code for element in manufacture] == ["e", "g"] and not re.search(r"\d", manufacture[1].text):
+        name = manufacture[1]
+        manufacture[1] = name if is_unknown("g", name.text) else replace(name, code="f")
+    return _bracketed_apart(_without_parentheses(manufacture))
 
 
 def _run_ons_apart(elements: list[Element]) -> Iterator[Element]:

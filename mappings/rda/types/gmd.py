@@ -90,7 +90,7 @@ def _joined(title: str, rest: str) -> str:
     """The title with the punctuation that stood after its GMD, and no mark twice."""
     if not rest:
         return title
-    if rest[0] == ".":
+    if rest[0] == "." and not rest.startswith("..."):
         return title.rstrip(" ,:;/=") + "." * (not title.endswith((".", "?", "!"))) + rest.lstrip(".")
     if rest[0] in ",:;/=":
         title = title.rstrip(" ,:;/=")

@@ -110,6 +110,14 @@ $al, 300 p. => $al, 300 pages
 $ap. 723-744 [2] leaves of plates => $apages 723-744, 2 unnumbered leaves of plates
 $a295, [16] p. of plates => $a295 pages, 16 unnumbered pages of plates
 $a2 p.ℓ., 5-90 numb. ℓ. => $a2 preliminary leaves, 5-90 numbered leaves
+$a3 p. ., 68 p., 1 . => $a3 p. ., 68 pages, 1 .
+$ail, 325 p. => $ail, 325 pages
+$a4 in 5 v. => $a4 in 5 volumes
+$aon side 1 of 1 disc
+$a90 p., [8 p. of plates] => $a90 pages, 8 unnumbered pages of plates
+$bill., (some col.) => $billustrations (some color)
+$b33 1/3 rpm. micro.$c12 in.
+$c20 cm. (Revista del Centro. Suplemento) => $c20 cm (Revista del Centro. Suplemento)
 $bill. (some hand col.) => $billustrations (some hand colored)
 $bfront. (port.) fold. map => $bfrontispiece (portrait), folded map
 $a90, [3] p. (last 3 p. blank) => $a90 pages, 3 unnumbered pages (last 3 pages blank)
@@ -200,6 +208,8 @@ def test_transcribed_fields_keep_their_words():
         "$a[l] h.",
         "$a1 200 p.",
         "$a12D p.",
+        "$a21 c.",
+        "$aP. 1977",
         "$a[62 p.",
         "$axv, 447",
         "$bil. (chiefly col.), mapas",

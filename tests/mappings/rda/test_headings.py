@@ -39,6 +39,7 @@ def heading(line, language):
         ("eng", "$dd. ca. 1020.", "$d-approximately 1020."),
         ("eng", "$d1474 (ca.)-1557.", "$dapproximately 1474-1557."),
         ("eng", "$dfl. 1560.", "$dactive 1560."),
+        ("eng", "$d2nd cent.$xHistory.", "$dactive 2nd century$xHistory."),
         ("eng", "$d17th cent.", "$dactive 17th century."),
     ],
 )

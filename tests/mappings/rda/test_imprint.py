@@ -217,6 +217,11 @@ def test_one_year_with_both_marks():
         ),
         ("$aLima :$bSol ;$aQuito :$bLuna [distribuidor]", "$aLima :$bSol.", "$aQuito :$bLuna [distribuidor]"),
         (
+            "$aLima :$bSol,$c1977$e(Quito :$fDistribuido por Luna)",
+            "$aLima :$bSol,$c1977.",
+            "$aQuito :$bDistribuido por Luna.",
+        ),
+        (
             "$aYork :$bSun Co. :$bdistributed by Moon,$c1977.",
             "$aYork :$bSun Co.,$c1977.",
             "$aYork :$bdistributed by Moon.",
@@ -225,7 +230,7 @@ def test_one_year_with_both_marks():
 )
 def test_a_distributor_that_is_named_as_such(before, published, distributed):
     assert imprint(before) == [rf"\1{published}", rf"\2{distributed}"]
-    assert convert(rf"=260  \\{before}", profile=load_profile("rnbp")).lines("264")[1:] == []
+    assert convert(rf"=260  \\{before}", profile=load_profile("rnbp")).lines(r"264  \2") == []
 
 
 @pytest.mark.parametrize(
@@ -252,6 +257,9 @@ def test_a_printing_does_not_displace_the_date_of_publication(date):
         ("$bSol,$c1977.$aLima :", ["$aLima :$bSol,$c1977."]),
         ("$bSol,$cLima :$c1977.", ["$aLima :$bSol,$c1977."]),
         ("$aLima : Sol, 1977.", ["$aLima :$bSol,$c1977."]),
+        ("$aLima :$fColibrí,$c1977.", ["$aLima,$c1977.", "$bColibrí."]),
+        ("$aLima,$c1977$e(Puebla :$gColibrí)", ["$aLima,$c1977.", "$aPuebla :$bColibrí."]),
+        ("$aLima :$bSol,1977, c1975.", ["$aLima :$bSol,$c1977.", "$c©1975"]),
         ("$aLima$b1977.", ["$aLima$c1977."]),
         ("$a/Lima/ :$b/Sol/,$c/1977/", ["$a[Lima] :$b[Sol],$c[1977]"]),
         ("$a/Lima$bSol$c1977/", ["$a[Lima]$b[Sol]$c[1977]"]),

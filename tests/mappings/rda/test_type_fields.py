@@ -150,6 +150,7 @@ def test_a_type_that_is_there_gets_no_twin():
         ("$a[Videograbación]", "$a[Videograbación]"),
         ("$aAmparo :$bcurso$h[videograbación] :$bparte 1.", "$aAmparo :$bcurso : parte 1."),
         ("$a[Amparo$h[videograbación] / Escuela Judicial]", "$a[Amparo / Escuela Judicial]"),
+        ("$aAmparo$h[videograbación] ...$bcurso.", "$aAmparo ...$bcurso."),
         ("$a¿Amparo?$h[videograbación].", "$a¿Amparo?"),
         ("$aAmparo$hvideograbación /$cEscuela Judicial.", "$aAmparo /$cEscuela Judicial."),
         ("$aAmparo$h[videograbación] / Escuela Judicial.", "$aAmparo / Escuela Judicial."),
