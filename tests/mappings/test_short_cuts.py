@@ -17,7 +17,7 @@ from support.records import RUN_DATE, record
 
 NAME = 'México|México |"Era"|Bath, [Eng.]|Oxford [Oxon.]|[Lima]|[S.l.]|"s.n."|S [l]|Sin [lugar]|a[b]|[Lima'
 NAME += "|A/B|Lima/|S. Luis|a : b"
-DATE = "1975.|1975-|[1975]|[1975?].|[1975].|c1975.|1976, c1975.|[197-]"
+DATE = "1975.|1975-|[1975]|[1975?].|[1975].|c1975.|c1975|1976, c1975.|1976, c1975|[1975-1976]|[197-]"
 QUALIFIER = "tela|pbk.|v. 1|a : b|_|9681601238|x ."
 PRICE = "|$c5| :$c5|:$c5| :| :$c|$c5$c6"
 DETAILS = "| :$bil.|$bil., mapas| :$bláms., col.| :$bill., ports."
@@ -39,8 +39,8 @@ SHAPES = {
             PLATES,
             DETAILS,
             " ;$c|$c",
-            "23|1|20 x 30",
-            " cm.| cm",
+            "23|1|20 x 30|4 3/4",
+            " cm.| cm| in.| mm.",
         ],
     ),
 }

@@ -44,6 +44,8 @@ def without_mark(text: str) -> tuple[str, str]:
 def arranged(subfields: list[Subfield], is_music: bool) -> list[Subfield]:
     """The same subfields if each part is in its place. The parts of a score are in its extent."""
     codes = "".join([code for code, _ in subfields if code.isalpha()])
+    if codes in ("abc", "abce") and "+" not in "".join([text[:-1] for _, text in subfields]):
+        return subfields
     if codes == "acc" and len(subfields) == 3 and subfields[0][1].endswith(":"):  # a slip for $b
         return [subfields[0], ("b", subfields[1][1]), subfields[2]]
     if len(set(codes)) != len(codes) or codes.strip("abce"):

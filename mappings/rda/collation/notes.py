@@ -18,10 +18,10 @@ _OPENINGS = {
     "": frozenset(unaccented(table("rda-shared")["other-languages"]["notes"]).split()),
 }
 _USUAL_NOTE = re.compile(
-    r"(\x1fa(?:\"[^\"\x1f]*\":|(\w+)[^.\"“«'‘\d\x1f]*)[ (])p\. (?:(\d+)|\[(\d+)\])(?:-(?:(\d+)|\[(\d+)\]))?"
+    r"(\x1fa(?:\"[^\"\x1f]*\": |(\w++)[^.\"“«'‘\d\x1f]*[ (]))p\. \[?(\d+|[ivxl]{2,})\]?(?:-\[?(\d+|[ivxl]+)\]?)?"
     r"((?:\)[^.\d\[\]\x1f]*)?\.?)"
 )
-_PLAIN_NOTE = re.compile(r"\x1fa[^.\d\[]* (\w+)\.?")
+_PLAIN_NOTE = re.compile(r"\x1fa[^.\d\[]*+\.?")
 _QUOTATION = re.compile(QUOTATION)
 _SEQUENCE = re.compile(SEQUENCE)
 _BRACKETS = re.compile(r"\[ ?| ?\]")
@@ -40,14 +40,14 @@ def spell_out_note(field: Field, draft: Draft) -> FieldResult:
     language = draft.language
     if language not in WORDS:
         return None
-    words = lexicon(language, draft.profile.abbreviations)
-    if usual := _USUAL_NOTE.fullmatch(field.data):
-        start, opening, first, unnumbered_first, last, unnumbered_last, end = usual.groups()
+    data = field.data
+    if "p. " in data and data.count("[") == data.count("]") and (usual := _USUAL_NOTE.fullmatch(data)):
+        start, opening, first, last, end = usual.groups()
         if _languages_of(opening) == (language,) if opening else len(end) < 2:
-            first, last = first or unnumbered_first, last or unnumbered_last
+            words = lexicon(language, draft.profile.abbreviations)
             pages = f"{words.pages} {first}-{last}" if last else f"{words.page} {first}"
             return Field("504", field.indicators, start + pages + end)
-    elif (plain := _PLAIN_NOTE.fullmatch(field.data)) and _languages_of(plain[1]):
+    elif _PLAIN_NOTE.fullmatch(data) and _languages_of(data.rpartition(" ")[2].rstrip(".")):
         return None
     try:
         return field.with_subfields(

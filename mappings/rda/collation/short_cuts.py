@@ -6,16 +6,16 @@ from functools import lru_cache
 from .lexicon import Lexicon
 from .phrases import Reading, read
 
-_ROMAN = r"(?=[ivx])x{0,3}(?:i[xv]|v?i{0,3})"
+_ROMAN = r"(?=[ivxl])(?:xl|l?x{0,3})(?:i[xv]|v?i{0,3})"
 # Four fields in five count pages or volumes, may list illustrations, and give a height.
 _USUAL_COLLATION = re.compile(
-    rf"\x1fa(?:((?:{_ROMAN}, )?(?!1 )\d+ )p\.|([^\x1f]*[^\x1f ;:,+]))"
-    r"(?:((?: :)?\x1fb)([^\x1f;:+\d]*[^\x1f;:+, \d]))?((?: ;)?\x1fc\d+(?: x \d+)?) cm\.?"
+    rf"\x1fa(?:((?:{_ROMAN}, )?(?!1 )\d+(?:-\d+)? )p\.|([^\x1f]*[^\x1f ;:,+]))"
+    r"(?:((?: [:;])?\x1fb)([^\x1f;:+\d]*[^\x1f;:+, \d]))?((?: [;:])?\x1fc\d+(?: x \d+)?) cm\.?"
 )
 _USUAL_COUNT = re.compile(
     rf"((?:(?:{_ROMAN}|\d+), )*)(?:\[([1-9]\d*)\]|(\d+)) ([a-z][a-zá .()]*)(?:, (?=.)|$)"
 )
-_USUAL_SIZE = re.compile(r"(\d+(?: x \d+)? cm)\.?")
+_USUAL_SIZE = re.compile(r"(\d+(?: x \d+)? [cm]m)\.?|((?:\d+ )?\d/\d in\.|\d+ in\.)")
 _FEW = 20
 
 
@@ -38,7 +38,7 @@ def usual_subfield(text: str, code: str, words: Lexicon) -> Reading | None:
         return _extent(text, words)
     if code == "b":
         return Reading(listed) if (listed := _details(text, words)) else None
-    return Reading(size[1]) if code == "c" and (size := _USUAL_SIZE.fullmatch(text)) else None
+    return Reading(size[1] or size[2]) if code == "c" and (size := _USUAL_SIZE.fullmatch(text)) else None
 
 
 def _details(text: str, words: Lexicon) -> str:

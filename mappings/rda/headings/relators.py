@@ -26,6 +26,14 @@ _AND = {
     for language, words in WORDS.items()
 }
 # A role keyed after the name or the dates. It is in lower case, unlike the forename Ed.
+_ROLE_ENDINGS = frozenset(
+    f" {form}{end}"[-3:]
+    for words in WORDS.values()
+    for term, shorts in words["relators"]["terms"].items()
+    for form in (term, *shorts)
+    for end in ("", ".", ")", ".)", ").", ".).", ".,")
+)
+_LAST_IS_SMALL = re.compile(r"(?:[ ,(]|\x1fc)[a-zó]+[.),]*$")
 _RUN_ON = re.compile(r"(?P<name>.+?)(?:, ?| (?=\()|(?<=\d-) )\(?(?P<role>[a-z][a-zó .]+)\)?(?P<end>\.?,?)")
 
 
@@ -41,10 +49,7 @@ def code_of_term(tag: str) -> str:
 )
 def spell_out_relators(field: Field, draft: Draft) -> FieldResult:
     data = field.data
-    last_word = data.rpartition(" ")[2].rstrip(".),")
-    may_run_on = (
-        (last_word.islower() and last_word[-1] > "9") or "\x1fc" in last_word
-    ) and field.tag in _PERSONS
+    may_run_on = data[-3:] in _ROLE_ENDINGS and field.tag in _PERSONS and _LAST_IS_SMALL.search(data[-16:])
     if ("\x1fe" not in data and "\x1fj" not in data and not may_run_on) or draft.language not in WORDS:
         return None
     if (tag := meant_tag(field)) not in NAMES:

@@ -34,6 +34,7 @@ _PERIOD = re.compile(rf"\[{_DIGITS}\](?:\.$)?|^{_DIGITS}\.?$")
 _PROBABLE = re.compile(
     r"\[(?:ca|c(?=\. )|circa)\.? ?(\d{4})\??\](?:\.$)?|^(?:ca|circa)\.? ?(\d{4})\.?$|^¿?(\d{4}) ?\?\.?$"
 )
+_MAY_BE_ESTIMATED = re.compile(r"c|\?(?!\])|(?<!\d)\d{2,3}(?!\d)")
 YEAR = re.compile(r"(?<!\d)(?:1[4-9]|20)\d\d(?!\d)")
 
 
@@ -48,8 +49,9 @@ def parse_dates(source: str) -> Dates:
     """The latest copyright date stands in for a missing date of publication."""
     if not _HAS_WORDS.search(source):
         return Dates(source)
-    text = _LETTER_FOR_ONE.sub("1", source)
-    text = _TWO_MARKS.sub(lambda match: ", ".join(mark + match[2] for mark in dict.fromkeys(match[1])), text)
+    text = _LETTER_FOR_ONE.sub("1", source) if "l" in source else source
+    if "pc" in text or "cc" in text:
+        text = _TWO_MARKS.sub(lambda two: ", ".join(mark + two[2] for mark in dict.fromkeys(two[1])), text)
     printing = ""
     if (printed := _PRINTING.search(text)) and YEAR.search(text, 0, printed.start()):
         text, printing = text[: printed.start()].rstrip(" ,") + "." * text.endswith("."), printed["printing"]
@@ -92,6 +94,8 @@ def _inferred(statement: str) -> str:
 
 def estimated(date: str, language: str) -> str:
     """`[197-]` is `[entre 1970 y 1979]`, and `[ca. 1950]` is `[1950?]`."""
+    if not _MAY_BE_ESTIMATED.search(date):
+        return date
     date = _PROBABLE.sub(lambda match: f"[{match[1] or match[2] or match[3]}?]", date)
     if language not in WORDS:
         return date

@@ -16,6 +16,7 @@ _UNKNOWN = {
     for code in "abcefg"
 }
 _LONGEST_UNKNOWN = 20
+_MAY_BE_UNKNOWN = re.compile(r"\W*[sSnN?]")
 _AS_MANUFACTURE = {new: old for old, new in MANUFACTURE_CODES.items()}
 _MARKS = {"a": " ;", "b": " :", "c": ","}  # what comes before each
 _STOPS = re.compile(r"(?<=[\d\]])[,.]? ?\.$")
@@ -51,7 +52,9 @@ def parse_imprint(field: Field) -> tuple[list[Element], list[Element]]:
 
 def is_unknown(code: str, text: str) -> bool:
     """Only a whole subfield counts: S.L.P. is a state, S.A. ends a company's name, and SE may be one."""
-    if code not in _UNKNOWN or len(text) > _LONGEST_UNKNOWN or (text.isalpha() and code not in "cg"):
+    if code not in _UNKNOWN or len(text) > _LONGEST_UNKNOWN or not _MAY_BE_UNKNOWN.match(text):
+        return False
+    if text.isalpha() and code not in "cg":
         return False
     return text.strip("[].") == "?" or "".join(filter(str.isalnum, text)).lower() in _UNKNOWN[code]
 

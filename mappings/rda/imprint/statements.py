@@ -22,7 +22,8 @@ _KNOWN = (
 )
 _PLAIN = re.compile(
     rf"(?P<start>(?!\x1fb)(?:\x1f[ab](?:{_KNOWN}|(?:{_KNOWN}(?<= ))?\[{_KNOWN}\][ :;,]*))*\x1fc)"
-    r"(?:\d{4}(?:[.-]|-\d{4}\.?)?|\[\d{4}\??\]\.?|(?:(?P<published>\d{4}), )?c(?P<copyright>\d{4})\.)"
+    r"(?:\d{4}(?:[.-]|-\d{4}\.?)?|\[\d{4}(?:\?|-\d{4})?\]\.?"
+    r"|(?:(?P<published>\d{4}), )?c(?P<copyright>\d{4})(?:\.|(?<=\x1fcc\d{4})))"
 )
 _LACKS_COPYRIGHT = re.compile(r".{6}[st].{4}[ u|]{4}")  # in 008. A second date that is there stays
 

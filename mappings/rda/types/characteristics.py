@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import Any
 
 from msgspec import Struct
 
@@ -10,43 +11,37 @@ from ...draft import Draft
 from ...rule import Edit, RecordResult, record_rule
 from ...tables import table
 from ..words import WORDS, unaccented
-from .materials import CARRIER_OF_007, is_typed_as_a_book, media_of
-
-
-class _Value(Struct, frozen=True):
-    terms: dict[str, str]  # by language
-    coded: re.Pattern[str]  # matches a 007
-    worded: re.Pattern[str]  # is found in a 300, in lower case and without accents
+from .materials import CARRIER_OF_007, media_of
 
 
 class _Element(Struct, frozen=True):
     tag: str
     code: str
     source: str
-    media: str  # that has this characteristic
-    values: list[_Value]
+    media: str  # the codes of 337 that have this characteristic
+    values: list[str]
+    coded: re.Pattern[str]  # matches a 007, with a group for each value
+    worded: re.Pattern[str]  # is found in a 300 in lower case and without accents, likewise
 
 
-def _value(key: str, evidence: dict[str, str]) -> _Value:
-    """A name such as VHS has no entry in the languages' tables, being the same in all."""
-    return _Value(
-        {language: words["characteristics"].get(key, key) for language, words in WORDS.items()},
-        re.compile(evidence.get("007", "(?!)")),
-        re.compile(rf"(?<![\w/-])(?:{evidence.get('words', '(?!)')})(?![\w-])"),
+def _element(row: dict[str, Any]) -> _Element:
+    coded, worded = (
+        "|".join(f"({evidence.get(kind, '(?!)')})" for evidence in row["values"].values())
+        for kind in ("007", "words")
     )
-
-
-_ELEMENTS = [
-    _Element(
-        row["to"][:3],
-        row["to"][4],
+    tag, _, code = row["to"].partition("$")
+    return _Element(
+        tag,
+        code,
         row.get("source", ""),
         row["media"],
-        [_value(*v) for v in row["values"].items()],
+        list(row["values"]),
+        re.compile(coded),
+        re.compile(rf"(?<![\w/-])(?:{worded})(?![\w-])"),
     )
-    for row in table("rda-characteristics")["element"]
-]
-_BY_MEDIA = {media: [each for each in _ELEMENTS if media in each.media] for media in "nsvgch"}
+
+
+_ELEMENTS = [_element(row) for row in table("rda-characteristics")["element"]]
 
 
 @record_rule(
@@ -56,11 +51,12 @@ _BY_MEDIA = {media: [each for each in _ELEMENTS if media in each.media] for medi
     es="Agrega lo que el 007 y el 300 dicen de material, sonido, proyección, video y archivos (340, 344-347)",
 )
 def add_characteristics(draft: Draft) -> RecordResult:
-    if is_typed_as_a_book(draft):
-        by_tag = draft.by_tag
-        words = by_tag["300"][0].data if "300" in by_tag else ""
+    by_tag = draft.by_tag
+    if "007" not in by_tag and len(by_tag["337"]) == 1 and "\x1fbn\x1f" in by_tag["337"][0].data:
+        # Of what needs no device, the words tell only large print.
+        text = by_tag["300"][0].data if "300" in by_tag else ""
         has_gmd = "245" in by_tag and "\x1fh" in by_tag["245"][0].data
-        if not (has_gmd or "large" in words or "grande" in words or _is_large_print(draft)):
+        if not (has_gmd or "large" in text or "grande" in text or _is_large_print(draft)):
             return None
     return _characteristics(draft) if draft.language in WORDS else None
 
@@ -70,7 +66,7 @@ def _is_large_print(draft: Draft) -> bool:
 
 
 def _characteristics(draft: Draft) -> Iterator[Edit]:
-    media = {field.get("b") for field in draft.all("337")}
+    media = {field.get("b") for field in draft.all("337")} - {""}
     carriers = {field.get("b") for field in draft.all("338")}
     # A 007 of another carrier is that of accompanying material, or wrong.
     coded = [
@@ -83,15 +79,14 @@ def _characteristics(draft: Draft) -> Iterator[Edit]:
         coded.append("tb")
     words = [text for field in draft.all("300") for code, text in field.subfields() if code in "abc"]
     text = unaccented(" ".join([*words, *(field.get("h") for field in draft.all("245"))]))
-    for element in {id(each): each for code in sorted(media) for each in _BY_MEDIA.get(code, ())}.values():
-        if element.tag in draft.by_tag:
+    for element in _ELEMENTS:
+        if media.isdisjoint(element.media) or element.tag in draft.by_tag:
             continue
         # The words outweigh a code.
-        values = [value for value in element.values if value.worded.search(text)] or [
-            value for value in element.values if any(map(value.coded.match, coded))
-        ]
-        if values:
-            subfields = [(element.code, value.terms[draft.language]) for value in values]
-            yield Edit(
-                None, Field.of(element.tag, "  ", subfields + [("2", element.source)] * bool(element.source))
-            )
+        found = list(element.worded.finditer(text)) or filter(None, map(element.coded.match, coded))
+        values = dict.fromkeys(element.values[(match.lastindex or 1) - 1] for match in found)
+        if values:  # a name such as VHS is in no language's table, being the same in all
+            terms = WORDS[draft.language]["characteristics"]
+            subfields = [(element.code, terms.get(value, value)) for value in values]
+            source = [("2", element.source)] if element.source else []
+            yield Edit(None, Field.of(element.tag, "  ", subfields + source))

@@ -5,7 +5,7 @@ from ....formats.record import Field
 from ...draft import Draft
 from ...rule import FieldResult, field_rule
 from ...tables import table
-from .materials import BOOK, form_position, is_typed_as_a_book, weigh
+from .materials import BOOK, form_position, weigh
 
 MATERIALS_DISAGREE = declare(
     "witness.materials-disagree",
@@ -27,7 +27,7 @@ _VISUAL_TYPE = 33
     es="La forma del ítem o el tipo de material visual, vacíos en el 008, toman lo que indica el resto del registro",
 )
 def compare_materials(field: Field, draft: Draft) -> FieldResult:
-    if is_typed_as_a_book(draft) and field.data[23:24] in " |":
+    if _is_typed_as_a_book(draft) and field.data[23:24] in " |":
         return None
     verdict = weigh(draft)
     if verdict is BOOK or len(verdict.materials) > 1:
@@ -46,3 +46,13 @@ def compare_materials(field: Field, draft: Draft) -> FieldResult:
         if code and data[at : at + 1] in (" ", "|"):
             data = data[:at] + code + data[at + 1 :]
     return field.with_data(data)
+
+
+def _is_typed_as_a_book(draft: Draft) -> bool:
+    """Whether the leader and the only 336 and 338 say printed text, with no 007 to say more."""
+    by_tag = draft.by_tag
+    if draft.leader[6] != "a" or "007" in by_tag or "338" not in by_tag or "336" not in by_tag:
+        return False
+    return (
+        len(by_tag["338"]) == 1 and "\x1fbnc" in by_tag["338"][0].data and "\x1fbtxt" in by_tag["336"][0].data
+    )

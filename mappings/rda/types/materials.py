@@ -90,16 +90,6 @@ def weigh(draft: Draft) -> Verdict:
     return Verdict((material,), tuple(witnesses.dissent(material)))
 
 
-def is_typed_as_a_book(draft: Draft) -> bool:
-    """Whether the leader and the only 336 and 338 say printed text, with no 007 to say more."""
-    by_tag = draft.by_tag
-    if draft.leader[6] != "a" or "007" in by_tag or "338" not in by_tag or "336" not in by_tag:
-        return False
-    return (
-        len(by_tag["338"]) == 1 and "\x1fbnc" in by_tag["338"][0].data and "\x1fbtxt" in by_tag["336"][0].data
-    )
-
-
 def _is_plainly_a_book(draft: Draft) -> bool:
     by_tag = draft.by_tag
     if draft.leader[6] != "a" or "007" in by_tag or "337" in by_tag or "338" in by_tag:

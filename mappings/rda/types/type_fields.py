@@ -10,7 +10,7 @@ from ....formats.record import Field
 from ...draft import Draft
 from ...rule import Edit, RecordResult, record_rule
 from ..words import WORDS
-from .materials import TEXT, Material, weigh
+from .materials import BOOK, TEXT, Material, weigh
 
 CARRIER_UNKNOWN = declare(
     "rda.carrier-unknown",
@@ -62,12 +62,20 @@ def _outcomes(
 def add_types(draft: Draft) -> RecordResult:
     by_tag = draft.by_tag
     is_pictured = "300" in by_tag and _MAINLY_PICTURES.search(by_tag["300"][0].data) is not None
-    outcomes = _outcomes(weigh(draft).materials, is_pictured, draft.language, draft.profile.type_sources)
+    verdict = weigh(draft)
+    if verdict is BOOK and not is_pictured and "336" not in by_tag:
+        return _types_of_a_book(draft.language, draft.profile.type_sources)
+    outcomes = _outcomes(verdict.materials, is_pictured, draft.language, draft.profile.type_sources)
     return [
         outcome if isinstance(outcome, Edit) else replace(outcome, value=_extent(draft))
         for tag, outcome in outcomes
         if tag not in by_tag
     ]
+
+
+@lru_cache(maxsize=64)
+def _types_of_a_book(language: str, sources: tuple[str, ...]) -> tuple[Edit | Finding, ...]:
+    return tuple(outcome for _, outcome in _outcomes(BOOK.materials, False, language, sources))
 
 
 def _extent(draft: Draft) -> str | None:
