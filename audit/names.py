@@ -2,19 +2,14 @@
 
 import re
 
-MANIFEST = "manifest.json"
+from ..storage.results import MANIFEST as MANIFEST
+from ..storage.results import Kind
+
 REPORT = "report.html"
 SOURCES = "audit/sources/sources.parquet"
 SOURCE_FINDINGS = "audit/findings/sources.parquet"
 DUPLICATES = "audit/duplicates/duplicates.parquet"
 SUBFOLDERS = ("marc", "rejects", "audit")
-
-# What an unfinished run keeps, all of it directly under WORK.
-WORK = ".unfinished"
-PLAN = f"{WORK}/plan.json"
-OWNER = f"{WORK}/owner.json"
-LOCK = f"{WORK}/lock"
-SCRATCH = f"{WORK}/"
 
 _OWN_DATA = re.compile(
     r"marc/part-\d+(\.oversize)?\.(mrc|xml|json|mrk)"
@@ -26,6 +21,9 @@ _OWN_DATA = re.compile(
 def is_own(name: str) -> bool:
     """Whether a finished run could have written a file of this name."""
     return name in (MANIFEST, REPORT, SOURCES, SOURCE_FINDINGS, DUPLICATES) or bool(_OWN_DATA.fullmatch(name))
+
+
+RUN_FOLDER = Kind("a run", is_own, SUBFOLDERS, as_input="marc")
 
 
 def part(number: int, count: int) -> str:
@@ -47,11 +45,3 @@ def oversize(part_name: str) -> str:
 
 def rejects(part_name: str, form: str) -> str:
     return f"rejects/{part_name}.{'mrc' if form == 'iso2709' else 'bin'}"
-
-
-def summary(part_name: str) -> str:
-    return f"{WORK}/{part_name}.done"
-
-
-def progress(part_name: str) -> str:
-    return f"{WORK}/{part_name}.progress"

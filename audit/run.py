@@ -15,10 +15,11 @@ from ..formats.reading import parse_raw
 from ..formats.record import Record
 from ..formats.source import Layout
 from ..storage.folder import Folder, checksum
+from ..storage.ownership import WORK
 from . import names
 from .tables import ROW_TYPES, SCHEMAS, ChangeRow, FindingRow, RecordRow, SourceRow
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _MANIFEST_KEYS = {"inputs": list, "parts": list} | dict.fromkeys(
     ("counts", "settings", "files", "rules", "findings", "changes_by_rule", "findings_by_code", "duplicates"),
     dict,
@@ -38,7 +39,7 @@ class DamagedRun(MarcalError):
 
 class Part(NamedTuple):
     name: str
-    source: str
+    sources: list[str]  # small ones share a part
 
 
 class Entry(NamedTuple):
@@ -51,7 +52,7 @@ class Entry(NamedTuple):
 
 def read_manifest(folder: Folder) -> dict[str, Any]:
     if not folder.exists(names.MANIFEST):
-        if folder.names(names.WORK) or folder.names("audit"):
+        if folder.names(WORK) or folder.names("audit"):
             raise MarcalError(
                 f"The run in {folder.root} is unfinished: it has no {names.MANIFEST}. "
                 "Repeat its `marcal migrate` command with --resume."
@@ -85,9 +86,11 @@ class Run:
         self.manifest = manifest or read_manifest(folder)
         self.files: dict[str, str] = self.manifest["files"]
         try:
-            self.parts = [Part(**part) for part in self.manifest["parts"]]
+            self.parts = [
+                Part(part["name"], part.get("sources") or [part["source"]]) for part in self.manifest["parts"]
+            ]
             self.output_form: str = self.manifest["settings"]["to"]
-        except (TypeError, KeyError) as error:
+        except (TypeError, KeyError, AttributeError) as error:
             raise DamagedRun(folder, names.MANIFEST, f"is incomplete ({error})") from error
 
     @cached_property

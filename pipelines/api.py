@@ -12,6 +12,7 @@ from ..mappings.survey.conventions import Dialect
 from ..storage.file_systems import Storage
 from .migration.pipeline import Request, run_migration
 from .migration.settings import Settings, load_corrections
+from .runners.placement import Placement
 
 PathName = str | os.PathLike[str]
 
@@ -48,14 +49,13 @@ def migrate(
 ) -> Migration:
     """What `marcal migrate` does, with the same options. It prints nothing, and raises MarcalError."""
     folder = os.fspath(output)
-    request = Request(
-        _paths(inputs), folder, Storage(tuple(beam_options)), runner, workers, resume, overwrite
-    )
+    placement = Placement(Storage(tuple(beam_options)), runner, workers)
+    request, sheets = Request(_paths(inputs), folder, placement, resume, overwrite), _paths(corrections)
     try:
-        chosen, given = load_profile(os.fspath(profile)), load_corrections(_paths(corrections))
+        chosen, given = load_profile(os.fspath(profile)), load_corrections(sheets)
         overrides = Overrides(encoding=encoding)
-        settings = Settings(chosen, to, overrides, dialect, language, limit, shard_size, date, given)
-        return Migration(folder, **run_migration(request, settings)["counts"])
+        settings = Settings(chosen, to, overrides, dialect, language, limit, shard_size, date, given, sheets)
+        return Migration(folder, **run_migration(request, settings).manifest["counts"])
     except OSError as error:
         raise MarcalError(describe_os_error(error, folder)) from error
 

@@ -8,11 +8,13 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
+from itertools import pairwise
 from typing import NoReturn
 
 from ..formats.messages.errors import MarcalError, UsageError, describe_os_error, nearest_hint
 from .commands.common.exit_codes import FAILED, OK, WRONG_USAGE
-from .runners import beam_options
+from .commands.common.terminal import harmless
+from .runners import beam_options, process
 from .runners.process import DEBUG_VARIABLE, is_debugging, quieten_libraries, settle_heap, spare_threads
 
 COMMANDS = {
@@ -90,15 +92,19 @@ def run(arguments: Sequence[str]) -> int:
     except (Exception, KeyboardInterrupt) as error:
         if is_debugging():
             raise
-        print(f"marcal: {_message(error)}", file=sys.stderr)
+        print(
+            harmless(" ".join(["marcal:", _message(error, arguments), *getattr(error, "__notes__", ())])),
+            file=sys.stderr,
+        )
         return WRONG_USAGE if isinstance(error, UsageError) else FAILED
 
 
-def _message(error: BaseException) -> str:
+def _message(error: BaseException, arguments: Sequence[str]) -> str:
     if isinstance(error, MarcalError):
         return str(error)
     if isinstance(error, OSError):
-        return describe_os_error(error, "the output")
+        output = [name for flag, name in pairwise(arguments) if flag in ("-o", "--output")]
+        return describe_os_error(error, output[-1] if output else "the output")
     if isinstance(error, KeyboardInterrupt):
         return "Stopped."
     return (
@@ -108,6 +114,7 @@ def _message(error: BaseException) -> str:
 
 
 def main() -> NoReturn:
+    process.is_command = True
     quieten_libraries()
     spare_threads()
     settle_heap()

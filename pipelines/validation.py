@@ -1,18 +1,27 @@
-"""Validates whole files, and counts what it finds by code."""
+"""The pipeline of `marcal validate`: workers check the records, and the driver what only the whole can show."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field
 from datetime import date
+from functools import partial
+from sqlite3 import Connection
+from typing import Any, NamedTuple
 
 from ..audit.tables import record_key
 from ..formats.messages.findings import Finding, declare
-from ..formats.reading import read_source
-from ..formats.source import Ledger, Opener, Reading, Source
+from ..formats.source import Ledger, Reading
+from ..formats.splitting import unpacked_size, usual_shard_size
 from ..mappings.engine.converter import Converter
 from ..mappings.profiles.profile import Profile
 from ..mappings.survey.conventions import Conventions
 from ..mappings.validation import is_error, validate_for
+from ..storage.folder import split_path
 from ..storage.scratch import scratch_database
+from ..storage.workspace import Task, Workspace
+from .inputs import Inputs
+from .runners.placement import Placement
+from .runners.session import Session
+from .shards import Account, Shard, read_piece, share_out
 
 REPEATED_NUMBER = declare(
     "file.repeated-001",
@@ -33,6 +42,12 @@ NOT_UTF8 = declare(
 _EXAMPLES = 3
 
 
+class Checks(NamedTuple):
+    profile: Profile
+    system: str | None
+    language: str  # of the messages
+
+
 @dataclass
 class Counted:
     code: str
@@ -51,46 +66,80 @@ class Validation:
     findings: list[Counted] = field(default_factory=list)
 
 
-def validate_sources(
-    sources: Sequence[Source], opener: Opener, profile: Profile, system: str | None, language: str
-) -> Validation:
-    result, counted = Validation(), dict[tuple[str, bool], Counted]()
-    converter = Converter(profile, Conventions(language=profile.language), date.today())
+class _Tally:
+    """Findings by code, with the first few examples."""
 
-    def count(place: str, number: str | None, finding: Finding, is_fault: bool) -> None:
+    def __init__(self, language: str) -> None:
+        self._language = language
+        self.counted: dict[tuple[str, str], Counted] = {}
+
+    def count(self, place: str, number: str | None, finding: Finding, is_fault: bool) -> None:
+        example = {"record": place, "control_number": number, "tag": finding.tag, "value": finding.value}
         kind, level = finding.kind, "error" if is_fault else "warning"
-        entry = counted.setdefault(
-            (kind.code, is_fault), Counted(kind.code, level, getattr(kind.message, language))
-        )
-        entry.count += 1
-        result.errors += is_fault
-        result.warnings += not is_fault
-        if len(entry.examples) < _EXAMPLES:
-            entry.examples.append(
-                {"record": place, "control_number": number, "tag": finding.tag, "value": finding.value}
-            )
+        self.add(Counted(kind.code, level, kind.message.said_in(self._language), 1, [example]))
 
-    with scratch_database() as database:
-        database.execute("CREATE TABLE seen (number TEXT PRIMARY KEY) WITHOUT ROWID")
-        for source in sources:
-            ledger = Ledger(findings=source.survey_findings())
-            for reading in () if source.refusal else read_source(source, opener, ledger):
+    def add(self, later: Counted) -> None:
+        entry = self.counted.setdefault((later.code, later.level), later)
+        if entry is not later:
+            entry.count += later.count
+            entry.examples += later.examples[: _EXAMPLES - len(entry.examples)]
+
+    def total(self, level: str) -> int:
+        return sum(entry.count for entry in self.counted.values() if entry.level == level)
+
+
+def validate(inputs: Inputs, checks: Checks, placement: Placement) -> Validation:
+    sources, result, tally = inputs.sources, Validation(), _Tally(checks.language)
+    with placement.temporary_workspace(split_path(inputs.files[0].path)[0]) as workspace:
+        with Session(placement, workspace, sum(map(unpacked_size, sources)), may_skip_beam=True) as session:
+            shards, accounts = share_out(session, sources, inputs.stamps, usual_shard_size(sources))
+            tasks = [Task(shard.name, shard.size, partial(_check_shard, checks, shard)) for shard in shards]
+            session.run_tasks("Checking", tasks)
+        with scratch_database() as seen:
+            seen.execute("CREATE TABLE numbers (number TEXT PRIMARY KEY) WITHOUT ROWID")
+            for shard in shards:
+                summary = workspace.summary(shard.name)
+                accounts += map(Account._make, summary["accounts"])
+                for counted in summary["counted"]:
+                    tally.add(Counted(**counted))
+                for key, number, has_errors in summary["records"]:
+                    if number and _is_repeated(seen, number):
+                        tally.count(key, number, REPEATED_NUMBER.at("001", number), checks.system is not None)
+                        has_errors |= checks.system is not None
+                    result.records += 1
+                    result.records_with_errors += has_errors
+    about_sources = [(source.name, source.survey_findings()) for source in sources]
+    for name, findings in about_sources + [(account.source, account.findings()) for account in accounts]:
+        for finding in findings:
+            tally.count(name, None, finding, finding.kind.severity == "error")
+    result.errors, result.warnings = tally.total("error"), tally.total("warning")
+    result.findings = sorted(
+        tally.counted.values(), key=lambda entry: (entry.level, -entry.count, entry.code)
+    )
+    return result
+
+
+def _is_repeated(seen: Connection, number: str) -> bool:
+    return not seen.execute("INSERT OR IGNORE INTO numbers VALUES (?)", [number]).rowcount
+
+
+def _check_shard(checks: Checks, shard: Shard, workspace: Workspace) -> dict[str, Any]:
+    converter = Converter(checks.profile, Conventions(language=checks.profile.language), date.today())
+    tally, records, accounts = _Tally(checks.language), [], []
+    with shard.stamps.unchanged():
+        for piece in shard.pieces:
+            ledger = Ledger()
+            for reading in read_piece(piece, workspace, ledger):
+                key = record_key(piece.source.name, reading.offset)
                 control = reading.record.first("001") if reading.record else None
                 number = control.data.strip() if control else None
-                judged = list(_judged(reading, converter, system))
-                if (
-                    number
-                    and not database.execute("INSERT OR IGNORE INTO seen VALUES (?)", [number]).rowcount
-                ):
-                    judged.append((REPEATED_NUMBER.at("001", number), system is not None))
+                judged = list(_judged(reading, converter, checks.system))
                 for finding, is_fault in judged:
-                    count(record_key(source.name, reading.offset), number, finding, is_fault)
-                result.records += 1
-                result.records_with_errors += any(is_fault for _, is_fault in judged)
-            for finding in ledger.findings:
-                count(source.name, None, finding, finding.kind.severity == "error")
-    result.findings = sorted(counted.values(), key=lambda entry: (entry.level, -entry.count))
-    return result
+                    tally.count(key, number, finding, is_fault)
+                records.append((key, number, any(is_fault for _, is_fault in judged)))
+                workspace.check_owner_at_times()
+            accounts.append(Account.of(piece.source, ledger))
+    return {"counted": list(map(asdict, tally.counted.values())), "records": records, "accounts": accounts}
 
 
 def _judged(reading: Reading, converter: Converter, system: str | None) -> Iterator[tuple[Finding, bool]]:

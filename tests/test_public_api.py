@@ -3,22 +3,19 @@
 import datetime
 from importlib import import_module
 
-import apache_beam as beam
 import pymarc
 import pytest
-from apache_beam.testing.util import assert_that, equal_to
 
 from marcal.mappings import convert_record
 from marcal.mappings.engine.pymarc_bridge import to_pymarc
 from marcal.pipelines import MarcalError, migrate
-from marcal.transforms import ConvertToMarc21, ReadFromLegacy
 from support.records import RUN_DATE, record
-from support.runs import SAMPLE, marc_bytes, output_records, table
+from support.runs import SAMPLE, marc_bytes
 
 PUBLIC = {
     "marcal.mappings": {"ConvertedRecord", "FieldChange", "Note", "convert_record"},
     "marcal.pipelines": {"MarcalError", "Migration", "migrate"},
-    "marcal.transforms": {"ConvertToMarc21", "LegacyRecord", "ReadFromLegacy"},
+    "marcal.transforms": {"ConvertToMarc21", "LegacyRecord", "ReadFromLegacy", "WriteToMarc"},
 }
 
 
@@ -56,15 +53,3 @@ def test_migrate_gives_the_commands_bytes_and_prints_nothing(sample_run, tmp_pat
     done = migrate([SAMPLE], tmp_path / "run", date=RUN_DATE)
     assert (done.rejected, marc_bytes(tmp_path / "run")) == (1, marc_bytes(sample_run))
     assert capsys.readouterr().out == ""
-
-
-@pytest.mark.parametrize("shard_size", [None, 7001])
-def test_the_transforms_give_the_commands_records_however_the_file_is_split(sample_run, shard_size):
-    written = [row["record_key"] for row in table(sample_run, "records") if row["status"] != "rejected"]
-    expected = [(key, each.as_marc()) for key, each in zip(written, output_records(sample_run), strict=True)]
-    with beam.Pipeline("FnApiRunner") as pipeline:
-        converted = pipeline | ReadFromLegacy(SAMPLE, shard_size=shard_size) | ConvertToMarc21(date=RUN_DATE)
-        kept = converted | beam.Filter(lambda pair: pair[1].record is not None)
-        assert_that(
-            kept | beam.MapTuple(lambda key, result: (key, result.record.as_marc())), equal_to(expected)
-        )

@@ -3,10 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain
 from typing import NamedTuple
 
-from ..run import Entry, Run
+from ..run import Entry, Part, Run
 from ..tables import ChangeRow
 
 
@@ -32,8 +31,9 @@ class Difference:
 def compare(run_a: Run, run_b: Run, examples: int) -> Difference:
     difference = Difference()
     dates = [run.manifest["settings"]["date"].replace("-", "") for run in (run_a, run_b)]
+    in_a, in_b = _BySource(run_a), _BySource(run_b)
     for source_a, source_b in _paired_sources(run_a, run_b):
-        for a, b in _paired_entries(_entries(run_a, source_a), _entries(run_b, source_b)):
+        for a, b in _paired_entries(in_a.entries(source_a), in_b.entries(source_b)):
             if a and b:
                 _compare_entries(difference, a, b, dates, examples)
             else:
@@ -53,8 +53,31 @@ def _paired_sources(run_a: Run, run_b: Run) -> Iterator[tuple[str | None, str | 
     yield from ((None, name) for name in left)
 
 
-def _entries(run: Run, source: str | None) -> Iterator[Entry]:
-    return chain.from_iterable(run.entries(part) for part in run.parts if part.source == source)
+class _BySource:
+    """A run's entries, a source at a time. A part that many sources share is read once, if they come in order."""
+
+    def __init__(self, run: Run) -> None:
+        self._run = run
+        self._parts: dict[str | None, list[Part]] = defaultdict(list)
+        for part in run.parts:
+            for source in part.sources:
+                self._parts[source].append(part)
+        self._part: Part | None = None
+        self._rest: Iterator[Entry] = iter(())
+        self._next: Entry | None = None
+        self._passed: set[str | None] = set()
+
+    def entries(self, source: str | None) -> Iterator[Entry]:
+        for part in self._parts.get(source, ()):
+            if part is not self._part or source in self._passed:
+                self._part, self._rest, self._passed = part, self._run.entries(part), set()
+                self._next = next(self._rest, None)
+            is_reached = False
+            while self._next and (self._next.row.source == source or not is_reached):
+                self._passed.add(self._next.row.source)
+                if is_reached := self._next.row.source == source:
+                    yield self._next
+                self._next = next(self._rest, None)
 
 
 def _paired_entries(

@@ -65,14 +65,15 @@ def _output(run: Run, part: Part, row: RecordRow) -> bytes:
     form = OUTPUT_FORMS[form_of(run, row.oversize)]
     position = len(form.header)
     with run.parquet(names.table("records", part.name)) as file:
-        for batch in file.iter_batches(columns=["offset", "oversize", "output_length"]):
-            is_earlier = pc.and_(
-                pc.less(batch["offset"], row.offset), pc.equal(batch["oversize"], row.oversize)
-            )
-            lengths = batch["output_length"].filter(
-                pc.and_(is_earlier, pc.greater(batch["output_length"], 0))
+        for batch in file.iter_batches(columns=["record_key", "oversize", "output_length"]):
+            own = pc.index(batch["record_key"], row.record_key).as_py()
+            earlier = batch if own < 0 else batch.slice(0, own)
+            lengths = earlier["output_length"].filter(
+                pc.and_(pc.equal(earlier["oversize"], row.oversize), pc.greater(earlier["output_length"], 0))
             )
             position += (pc.sum(lengths).as_py() or 0) + len(lengths) * len(form.separator)
+            if own >= 0:
+                break
     with run.open(file_of(run, part, row.oversize)) as output:
         output.seek(position)
         return output.read(row.output_length)

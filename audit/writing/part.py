@@ -1,6 +1,7 @@
 """Writes one part of a run: its MARC 21, its rejects and its rows of the audit tables."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import ExitStack
 from functools import cached_property
 from typing import Any
 
@@ -8,12 +9,13 @@ from msgspec import Struct
 
 from ...formats.messages.findings import Finding, status_of
 from ...formats.record import Change, Record
-from ...formats.source import Reading, Source
+from ...formats.source import Reading
 from ...formats.text.notation import to_line
 from ...formats.writing import OUTPUT_FORMS
+from ...storage.pending import Batch, PendingFile
 from .. import names
-from ..tables import ChangeRow, record_key, seal
-from .files import Batch, PendingFile, PendingRecords, PendingTable
+from ..tables import SCHEMAS, ChangeRow, record_key, seal
+from .files import RecordsWriter, TableWriter
 from .tally import Tally
 
 # A row group is all that is held in memory. Parquet keeps a note of each until the file ends, so few is best.
@@ -63,17 +65,18 @@ def _description(record: Record | None) -> tuple[str | None, str | None, bool, i
     )
 
 
-class PartWriter:
+class PartWriter(ExitStack):
     """A file is made only when there is something to put in it."""
 
-    def __init__(self, batch: Batch, part: str, source: Source, output_form: str) -> None:
+    def __init__(self, batch: Batch, part: str, source_form: str, output_form: str) -> None:
+        super().__init__()
         self.tally = Tally()
-        self._batch, self._part, self._source = batch, part, source
+        self._batch, self._part, self._source_form = batch, part, source_form
         self._form = OUTPUT_FORMS[output_form]
-        self._tables: dict[str, PendingTable] = {}
+        self._tables: dict[str, TableWriter] = {}
         self._start_row_group()
 
-    def add(self, readings: Sequence[Reading], outcomes: Sequence[Outcome]) -> None:
+    def add(self, source: str, readings: Sequence[Reading], outcomes: Sequence[Outcome]) -> None:
         # Changes are many, and so are made into columns without ever being rows.
         changes = [change for outcome in outcomes for change in outcome.changes]
         keys, steps, rules, tags, befores, afters = self._changes
@@ -83,19 +86,23 @@ class PartWriter:
         befores += [to_line(change.before) if change.before else None for change in changes]
         afters += [to_line(change.after) if change.after else None for change in changes]
         for reading, outcome in zip(readings, outcomes, strict=True):
-            key, count = record_key(self._source.name, reading.offset), len(outcome.changes)
+            key, count = record_key(source, reading.offset), len(outcome.changes)
             keys += [key] * count
             steps += range(1, count + 1)
             own = slice(start, start := start + count)
-            self._add_record(key, reading, outcome, [*rules[own], *tags[own], *befores[own], *afters[own]])
+            self._add_record(
+                key, source, reading, outcome, [*rules[own], *tags[own], *befores[own], *afters[own]]
+            )
         pairs = zip(readings, outcomes, strict=True)
         self.tally.count_tags([old.record for old, new in pairs if old.record and new.record], changes)
         if len(self._records) >= _GROUP_RECORDS or self._held >= _GROUP_BYTES:
             self.flush()
 
-    def _add_record(self, key: str, reading: Reading, outcome: Outcome, sealed: list[str | None]) -> None:
+    def _add_record(
+        self, key: str, source: str, reading: Reading, outcome: Outcome, sealed: list[str | None]
+    ) -> None:
         """`sealed` holds the texts of its changes."""
-        source, raw, output, findings = self._source.name, reading.raw, outcome.output, outcome.findings
+        raw, output, findings = reading.raw, outcome.output, outcome.findings
         number, title, deleted, year = _description(outcome.record or reading.record)
         first_year, last_year = outcome.period
         cells = (  # in the order of RecordRow
@@ -124,7 +131,8 @@ class PartWriter:
         ):
             if columns and columns[0]:
                 if table not in self._tables:
-                    self._tables[table] = self._batch.table(names.table(table, self._part), table)
+                    file = self._batch.file(names.table(table, self._part))
+                    self._tables[table] = self.enter_context(TableWriter(file, SCHEMAS[table]))
                 self._tables[table].add_columns(columns)
                 count(columns)
         self._start_row_group()
@@ -137,13 +145,15 @@ class PartWriter:
         self._held = 0
 
     @cached_property
-    def _output(self) -> PendingRecords:
-        return self._batch.records(names.output(self._part, self._form.suffix), self._form)
+    def _output(self) -> RecordsWriter:
+        file = self._batch.file(names.output(self._part, self._form.suffix))
+        return self.enter_context(RecordsWriter(file, self._form))
 
     @cached_property
-    def _oversize(self) -> PendingRecords:
-        return self._batch.records(names.oversize(self._part), OUTPUT_FORMS["xml"])
+    def _oversize(self) -> RecordsWriter:
+        file = self._batch.file(names.oversize(self._part))
+        return self.enter_context(RecordsWriter(file, OUTPUT_FORMS["xml"]))
 
     @cached_property
     def _rejects(self) -> PendingFile:
-        return self._batch.file(names.rejects(self._part, self._source.layout.form))
+        return self._batch.file(names.rejects(self._part, self._source_form))

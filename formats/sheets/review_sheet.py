@@ -4,6 +4,7 @@ import hashlib
 import re
 import unicodedata
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from ..messages.errors import UsageError
@@ -56,11 +57,12 @@ def read_review_sheet(name: str, data: bytes) -> Iterator[tuple[int, ReviewRow]]
     missing = list(_REQUIRED)
     try:
         for table in read_tables(data):
-            for at, header in enumerate(table[:_LAST_HEADER_ROW]):
+            for at, header in enumerate(islice(table, _LAST_HEADER_ROW)):
                 columns = [_COLUMNS.get(_plain(cell)) for cell in header]
                 missing = min(missing, [column for column in _REQUIRED if column not in columns], key=len)
                 if not missing:
-                    return _rows(table[at + 1 :], columns, at + 2)
+                    yield from _rows(table, columns, at + 2)
+                    return
     except ValueError as error:
         raise UsageError(f"{name} cannot be read: {error}. Save it again, as .xlsx or .csv.") from error
     raise UsageError(
@@ -69,7 +71,9 @@ def read_review_sheet(name: str, data: bytes) -> Iterator[tuple[int, ReviewRow]]
     )
 
 
-def _rows(table: list[list[str]], columns: list[str | None], first: int) -> Iterator[tuple[int, ReviewRow]]:
+def _rows(
+    table: Iterator[list[str]], columns: list[str | None], first: int
+) -> Iterator[tuple[int, ReviewRow]]:
     for number, cells in enumerate(table, first):
         pairs = zip(columns, cells, strict=False)
         named = {column: _cell_text(cell) for column, cell in pairs if column}

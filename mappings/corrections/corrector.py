@@ -1,15 +1,21 @@
 """Applies a cataloguer's corrections to the records that they were written for."""
 
+import hashlib
 import re
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import chain
+
+from msgspec import msgpack
 
 from ...formats.messages.findings import Finding, Text, declare
 from ...formats.record import LEADER_TAG, Field
 from ...formats.sheets.review_sheet import fingerprint
+from ...formats.sheets.spreadsheet import CUT_MARK
 from ...formats.source import Reading
 from ...formats.text.notation import to_line
+from ...storage.lookup import Lookup
+from ...storage.workspace import Workspace
 from ..draft import Draft
 from ..tables import table
 from .sheet import Correction
@@ -43,36 +49,56 @@ UNMATCHED = declare(
     do_en="Check that the sheet belongs to these inputs, and that they have not changed.",
     do_es="Compruebe que la hoja corresponde a estos archivos y que no han cambiado.",
 )
+_CORRECTION = msgpack.Decoder(Correction)
 _ONE_TO_A_RECORD = (LEADER_TAG, "001", "003", "005", "008", "245")
 
 
 class Corrections:
-    """All the corrections of a run, by the record that each is for."""
+    """All the corrections of a run, by the record that each is for. They stay on disk."""
 
-    def __init__(self, rows: Iterable[Correction] = ()) -> None:
-        self.rows = list(rows)
-        self._by_key: dict[str, list[int]] = defaultdict(list)
-        self._by_fingerprint: dict[str, list[int]] = defaultdict(list)
-        for index, correction in enumerate(self.rows):
-            self._by_key[correction.row.record_key].append(index)
-            self._by_fingerprint[correction.row.fingerprint].append(index)
+    def __init__(self, rows: Lookup | None = None, digest: str = "") -> None:
+        self._rows, self._digest = rows, digest
+
+    @classmethod
+    def of(cls, corrections: Iterable[Correction]) -> "Corrections":
+        digest = hashlib.sha256()
+
+        def keyed(correction: Correction) -> tuple[list[str], bytes]:
+            digest.update(msgpack.encode(correction.row))
+            return [correction.row.record_key, f"#{correction.row.fingerprint}"], msgpack.encode(correction)
+
+        rest = iter(corrections)
+        first = next(rest, None)
+        return cls(Lookup.of(map(keyed, chain([first], rest))), digest.hexdigest()) if first else cls()
+
+    def __bool__(self) -> bool:
+        return self._rows is not None
+
+    def shared(self, workspace: Workspace) -> "Corrections":
+        return Corrections(self._rows and self._rows.shared(workspace, "corrections"), self._digest)
+
+    def as_json(self) -> dict[str, object] | None:
+        return {"rows": len(self._rows), "sha256": self._digest} if self._rows else None
 
     def corrector(self, key: str, reading: Reading, used: set[int]) -> "Corrector | None":
         """The record's bytes find its rows when its file was renamed, or the record has moved in it."""
         own = fingerprint(reading.raw)
-        at_key = [at for at in self._by_key.get(key, ()) if self.rows[at].row.fingerprint in (own, "")]
-        indexes = at_key or [at for x in (own, *reading.aliases) for at in self._by_fingerprint.get(x, ())]
-        if not indexes:
-            return None
-        used.update(indexes)
-        return Corrector([self.rows[index] for index in indexes])
+        found = {at: each for at, each in self._find(key).items() if each.row.fingerprint in (own, "")}
+        for known_as in () if found else (own, *reading.aliases):
+            found |= self._find(f"#{known_as}")
+        used.update(found)
+        return Corrector(list(found.values())) if found else None
 
     def unmatched(self, used: set[int]) -> list[Finding]:
-        return [
-            UNMATCHED.at(None, f"{correction.place}: {correction.row.record_key}")
-            for index, correction in enumerate(self.rows)
-            if index not in used
-        ]
+        left = (_CORRECTION.decode(value) for number, value in self._rows or () if number not in used)
+        return [UNMATCHED.at(None, f"{each.place}: {each.row.record_key}") for each in left]
+
+    def _find(self, key: str) -> dict[int, Correction]:
+        return (
+            {number: _CORRECTION.decode(value) for number, value in self._rows.find(key)}
+            if self._rows
+            else {}
+        )
 
 
 class Corrector:
@@ -152,7 +178,7 @@ def _answered(correction: Correction, findings: Sequence[Finding]) -> Finding | 
 def _is_same(correction: Correction, line: str) -> bool:
     """Saving as cp1252 turns other letters into `?`. That is no mismatch, unless the correction has them too."""
     shown, line = " ".join(correction.row.field.lstrip("=").split()), " ".join(line.split())
-    if shown == line:
+    if shown == line or (shown.endswith(CUT_MARK) and line.startswith(shown.removesuffix(CUT_MARK))):
         return True
     saved = "".join(re.escape(char) if char.encode("cp1252", "ignore") else ".{1,2}" for char in line)
     return bool(re.fullmatch(saved, shown)) and correction.row.correction.count("?") <= line.count("?")

@@ -1,6 +1,7 @@
 """Reads what cataloguers wrote in a review sheet."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...formats.messages.errors import UsageError
@@ -21,20 +22,20 @@ class Correction(NamedTuple):
     deletes: bool
 
 
-def read_corrections(name: str, data: bytes) -> list[Correction]:
-    corrections, mistakes = [], []
+def read_corrections(name: str, data: bytes) -> Iterator[Correction]:
+    """Its mistakes are refused together, at its end."""
+    mistakes = []
     for number, row in read_review_sheet(name, data):
         if row.correction:
             place = f"{name}, row {number}"
             try:
-                corrections.append(_correction(place, row))
+                yield _correction(place, row)
             except ValueError as error:
                 mistakes.append(f"{place}: {error}")
     if mistakes:
         more = [f"and {len(mistakes) - _MISTAKES_SHOWN} more"] * (len(mistakes) > _MISTAKES_SHOWN)
         way_out = 'A correction is "accept", "delete", or a whole field such as 245  10$aTítulo.'
         raise UsageError("\n".join([*mistakes[:_MISTAKES_SHOWN], *more, way_out]))
-    return corrections
 
 
 def _correction(place: str, row: ReviewRow) -> Correction:

@@ -5,15 +5,15 @@ from pathlib import PurePath
 
 from ...audit.queries.export import ExportOptions, export
 from ...audit.run import Run
+from ...audit.writing.load_files import LoadNames, form_of_name
 from ...formats.messages.errors import MarcalError, UsageError
 from ...formats.writing import OUTPUT_FORMS
-from ...storage.file_systems import Storage
+from ...storage.folder import split_path
 from .common import arguments
 from .common.exit_codes import OK
-from .common.run_access import check_writable, name_beside, open_run, split_path
+from .common.run_access import name_beside, open_run, storage_of, writing_beside
 from .common.terminal import columns, show
 
-_FORM_OF_SUFFIX = {form.suffix: name for name, form in OUTPUT_FORMS.items()}
 _FILES_LISTED = 10
 
 
@@ -44,14 +44,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     opened = open_run(options.folder, options)
-    root, stem, form = _target(opened, options)
-    chosen = ExportOptions(stem, form, options.split, not options.without_review, options.latest)
-    folder = Storage(tuple(options.beam_options)).folder(root)
-    earlier = [name for name in folder.names(deep=False) if chosen.is_own(name)]
-    for name in earlier or [stem + OUTPUT_FORMS[form].suffix]:
-        check_writable(opened, folder.path(name), bool(earlier), options.overwrite)
-    result = export(opened, folder, chosen)
-    folder.delete(name for name in earlier if name not in (*result.files, result.left_out_list))
+    root, named, names = _target(opened, options)
+    folder = storage_of(options).folder(root)
+    with writing_beside(opened, folder, named, options, names.family()) as batch:
+        result = export(opened, batch, ExportOptions(names, not options.without_review, options.latest))
+        if not result.files and options.overwrite:
+            raise MarcalError("No record is left to export, so nothing was replaced.")
     written = [(count, f"records in {folder.path(name)}") for name, count in result.files.items()]
     if len(written) > _FILES_LISTED:
         written = [(sum(result.files.values()), f"records in {len(written)} files in {root}")]
@@ -63,13 +61,14 @@ def run(options: Namespace) -> int:
     return OK
 
 
-def _target(opened: Run, options: Namespace) -> tuple[str, str, str]:
-    """The folder, the stem of the files' names, and the form."""
+def _target(opened: Run, options: Namespace) -> tuple[str, str | None, LoadNames]:
+    """The folder, the file if the user named one, and how the files are named."""
     path = options.output or name_beside(opened, "-export")
     parent, name = split_path(path)
-    form = _FORM_OF_SUFFIX.get(PurePath(name).suffix.lower())
+    form = form_of_name(name)
     if form is None:
-        return path, "records", options.to or opened.output_form
+        form = options.to or opened.output_form
+        return path, None, LoadNames("records", form, OUTPUT_FORMS[form].suffix, options.split)
     if options.to not in (None, form):
         raise UsageError(f"{name} is a name for {form}, and --to says {options.to}. Change one of them.")
-    return parent, PurePath(name).stem, form
+    return parent, name, LoadNames(PurePath(name).stem, form, PurePath(name).suffix, options.split)

@@ -1,22 +1,20 @@
 """Say what each input is, layer by layer, and on what evidence. Nothing is written."""
 
-import json
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 from textwrap import wrap
 from typing import Any
 
 from ...formats.messages.phrases import Phrases
-from ...formats.reading import survey_sources
 from ...formats.toml_tables import read_table
 from ...mappings.profiles.profile import Profile
+from ...mappings.survey.sources import survey_conventions
 from ...storage.file_systems import Storage
-from ...transforms.inputs import find_inputs
-from ...transforms.shards import survey_conventions
+from ..inputs import survey_inputs
 from ..inspection import inspect_source
 from .common import arguments
 from .common.exit_codes import OK
-from .common.terminal import columns, show
+from .common.terminal import columns, show, show_json
 
 _WIDTH = 100
 _WORDS = Phrases(read_table(__package__, "inspect"))
@@ -36,7 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     storage = Storage(tuple(options.beam_options))
-    sources = survey_sources(find_inputs(options.inputs, storage), storage.open, arguments.overrides(options))
+    sources = survey_inputs(options.inputs, storage, arguments.overrides(options)).sources
     conventions = survey_conventions(sources, storage.open, Profile(), options.dialect, options.language)
     lang = "en" if options.json else options.lang
     facts = (
@@ -48,7 +46,7 @@ def run(options: Namespace) -> int:
         return _WORDS(phrase, **details).said_in(lang)
 
     if options.json:
-        print(json.dumps(list(facts), indent=1, ensure_ascii=False))
+        show_json(list(facts))
     else:
         show(line for source in facts for line in _lines(source, say))
     return OK

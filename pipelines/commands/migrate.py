@@ -1,23 +1,21 @@
 """Convert legacy records to MARC 21, and write a run folder with the audit of every change."""
 
-import shlex
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Iterator
 
 from ...audit import names
 from ...audit.run import Run
-from ...formats.messages.errors import MarcalError, describe_os_error
+from ...formats.messages.errors import MarcalError
 from ...formats.parsing.notices import REFUSED
 from ...formats.writing import OUTPUT_FORMS
 from ...mappings.profiles.loading import load_profile
-from ...storage.file_systems import Storage
 from ..migration.pipeline import Request, run_migration
 from ..migration.settings import Settings, load_corrections
 from ..runners.process import settle_heap
 from .common import arguments
 from .common.exit_codes import OK, SOME_REJECTED
-from .common.terminal import columns, show
+from .common.terminal import columns, quoted, show
 
 _COMMONEST, _LINES_OF_A_KIND = 6, 20
 
@@ -37,25 +35,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--date", type=arguments.iso_date, metavar="YYYY-MM-DD", help="for 005 and 884")
     parser.add_argument("--resume", action="store_true", help="finish a run that was stopped")
     parser.add_argument("--overwrite", action="store_true", help="replace the run that is in DIR")
-    arguments.add_inputs(parser)
-    arguments.add_conventions(parser)
-    group = parser.add_argument_group("where it runs (Beam's own options are accepted too)")
-    group.add_argument(
-        "--workers", type=arguments.count, metavar="N", help="local processes (default: as many as gain)"
-    )
-    group.add_argument(
+    parser.add_argument(
         "--shard-size", type=arguments.byte_size, metavar="BYTES", help="of input to a part, as 8M"
     )
-    group.add_argument(
-        "--runner", default="DirectRunner", metavar="NAME", help="DaskRunner, PortableRunner, ..."
-    )
-    group.add_argument(
-        "--runner-option",
-        action="append",
-        default=[],
-        metavar="NAME=VALUE",
-        help="an option that only the job server knows, passed on unchecked",
-    )
+    arguments.add_inputs(parser)
+    arguments.add_conventions(parser)
+    arguments.add_placement(parser)
 
 
 def run(options: Namespace) -> int:
@@ -69,20 +54,14 @@ def run(options: Namespace) -> int:
         shard_size=options.shard_size,
         date=options.date,
         corrections=load_corrections(options.corrections),
+        own_files=[*options.corrections, *filter(None, [options.byte_table])],
     )
-    storage = Storage((*options.beam_options, *(f"--{option}" for option in options.runner_option)))
-    request = Request(
-        options.inputs,
-        options.output,
-        storage,
-        options.runner,
-        options.workers,
-        options.resume,
-        options.overwrite,
-        show_progress=True,
-    )
+    placement = arguments.placement(options)
+    request = Request(options.inputs, options.output, placement, options.resume, options.overwrite)
     settle_heap()
-    finished = _migrate(request, settings)
+    manifest, set_aside = run_migration(request, settings)
+    finished = Run(placement.storage.folder(options.output), manifest)
+    show(_first_few([f"Kept, since it is not as the earlier run wrote it: {path}" for path in set_aside]))
     show(_summary(finished))
     counts = finished.manifest["counts"]
     if counts["read"] == counts["rejected"]:
@@ -92,25 +71,8 @@ def run(options: Namespace) -> int:
     )
 
 
-def _migrate(request: Request, settings: Settings) -> Run:
-    try:
-        manifest = run_migration(request, settings)
-    except OSError as error:
-        raise MarcalError(_noted(describe_os_error(error, request.output), error)) from error
-    except KeyboardInterrupt as error:
-        raise MarcalError(_noted("Stopped.", error)) from error
-    except MarcalError as error:
-        error.args = (_noted(str(error), error),)
-        raise
-    return Run(request.storage.folder(request.output), manifest)
-
-
-def _noted(message: str, error: BaseException) -> str:
-    return " ".join([message, *getattr(error, "__notes__", ())])
-
-
 def _summary(run: Run) -> Iterator[str]:
-    counts, root = run.manifest["counts"], shlex.quote(run.folder.root)
+    counts, root = run.manifest["counts"], quoted(run.folder.root)
     sources = run.sources.values()
     yield from _first_few([f"{each.source}: {each.in_brief()}" for each in sources if not each.refusal])
     yield from _first_few([f"{each.source}: NOT READ. {each.refusal}" for each in sources if each.refusal])

@@ -1,19 +1,15 @@
 """List the distinct shapes of each rule's changes, with a count and an example. Read the rare ones."""
 
-import io
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
 from itertools import chain, groupby
 
 from ...audit.queries.patterns import Pattern, patterns
 from ...audit.run import Run
-from ...audit.writing.files import Batch
 from ...formats.messages.errors import UsageError, nearest_hint
-from ...formats.sheets.spreadsheet import write_csv, write_xlsx
-from ...storage.file_systems import Storage
 from .common import arguments
 from .common.exit_codes import OK
-from .common.run_access import check_writable, open_run, split_path
+from .common.run_access import open_run, write_sheet
 from .common.terminal import show
 
 _HEADERS = {
@@ -83,20 +79,7 @@ def _lines(found: Iterable[Pattern], opened: Run, language: str) -> Iterator[str
 
 
 def _write_sheet(found: Iterable[Pattern], opened: Run, options: Namespace) -> None:
-    path = options.output
-    if not path.lower().endswith((".xlsx", ".csv")):
-        raise UsageError(f"{path} must end in .xlsx or .csv.")
-    parent, name = split_path(path)
-    folder = Storage(tuple(options.beam_options)).folder(parent)
-    check_writable(opened, path, folder.exists(name), options.overwrite)
     # A field loses the = that would make it a formula.
     cells = ([str(cell).removeprefix("=") for cell in pattern] for pattern in found)
-    rows = chain([list(_HEADERS[options.lang])], cells)
-    with Batch(folder, ".") as batch:
-        with io.BufferedWriter(batch.file(name)) as file:
-            if path.lower().endswith(".csv"):
-                write_csv(file, rows)
-            else:
-                write_xlsx(file, rows, _WIDTHS)
-        batch.commit()
-    show([f"{path}: a row per shape."])
+    write_sheet(opened, options.output, chain([list(_HEADERS[options.lang])], cells), _WIDTHS, options)
+    show([f"{options.output}: a row per shape."])

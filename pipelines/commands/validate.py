@@ -1,19 +1,16 @@
 """Check MARC 21 files, count what is wrong by code, and exit with 1 if there are errors."""
 
-import json
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from ...formats.reading import survey_sources
 from ...mappings.profiles.loading import load_profile
 from ...mappings.validation import SYSTEMS
-from ...storage.file_systems import Storage
-from ...transforms.inputs import find_inputs
-from ..validation import Validation, validate_sources
+from ..inputs import survey_inputs
+from ..validation import Checks, Validation, validate
 from .common import arguments
 from .common.exit_codes import FAILED, OK
-from .common.terminal import columns, show
+from .common.terminal import columns, show, show_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -24,14 +21,19 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON")
     arguments.add_reader_language(parser)
     arguments.add_inputs(parser)
+    arguments.add_placement(parser)
 
 
 def run(options: Namespace) -> int:
-    profile, storage = load_profile(options.profile), Storage(tuple(options.beam_options))
-    sources = survey_sources(find_inputs(options.inputs, storage), storage.open, arguments.overrides(options))
-    result = validate_sources(sources, storage.open, profile, options.system, options.lang)
+    checks, placement = (
+        Checks(load_profile(options.profile), options.system, options.lang),
+        arguments.placement(options),
+    )
+    result = validate(
+        survey_inputs(options.inputs, placement.storage, arguments.overrides(options)), checks, placement
+    )
     if options.json:
-        print(json.dumps(asdict(result), indent=1, ensure_ascii=False))
+        show_json(asdict(result))
     else:
         show(_lines(result))
     return FAILED if result.errors else OK

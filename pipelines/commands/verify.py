@@ -1,12 +1,9 @@
 """Prove a run: checksums, counts, every source byte, and a replay of each record's changes."""
 
 from argparse import ArgumentParser, Namespace
-from itertools import islice
 
-from tqdm import tqdm
-
-from ...audit.proof.verify import Verification
 from ...formats.messages.errors import MarcalError
+from ..verification import verify
 from .common import arguments
 from .common.exit_codes import OK
 from .common.run_access import open_run
@@ -17,13 +14,13 @@ _FAULTS_SHOWN = 40
 
 def add_arguments(parser: ArgumentParser) -> None:
     arguments.add_run(parser)
+    arguments.add_placement(parser)
 
 
 def run(options: Namespace) -> int:
     opened = open_run(options.folder, options)
     counts = opened.manifest["counts"]
-    with tqdm(desc="Verifying", total=counts.get("read"), unit=" records", leave=False, disable=None) as bar:
-        faults = list(islice(Verification(opened, bar.update).faults(), _FAULTS_SHOWN))
+    faults = verify(opened, arguments.placement(options), _FAULTS_SHOWN)
     if faults:
         show(f"FAULT {fault}" for fault in faults)
         raise MarcalError(

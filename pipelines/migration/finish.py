@@ -1,4 +1,4 @@
-"""Ends a run whose shards are all written: the tables about the whole, the report, and last the manifest."""
+"""Ends a run whose shards are all written: the tables about the whole, the report and the manifest."""
 
 from collections.abc import Sequence
 from itertools import chain
@@ -8,32 +8,39 @@ from ...audit import names
 from ...audit.queries.duplicates import duplicate_groups
 from ...audit.report import render_report
 from ...audit.run import Run
-from ...audit.tables import seal
-from ...audit.writing.files import Batch, write_json
+from ...audit.tables import SCHEMAS, seal
+from ...audit.writing.files import TableWriter, write_table
 from ...audit.writing.part import finding_rows
 from ...audit.writing.tally import Tally
 from ...formats.messages.findings import DECLARED
 from ...formats.source import Source
 from ...mappings.corrections import corrector
 from ...mappings.engine.catalogue import RULES
-from ...storage.folder import Folder
-from ...transforms.shards import Shard
-from .run_folder import Plan
+from ...mappings.survey.conventions import Conventions
+from ...storage.workspace import Workspace
+from ..shards import Shard
+from .plan import Plan
 from .sources_table import write_sources
 from .totals import Totals
 
 
 def finish(
-    folder: Folder,
+    workspace: Workspace,
     plan: Plan,
     sources: Sequence[Source],
+    conventions: dict[str, Conventions],
     shards: Sequence[Shard],
+    totals: Totals,
     given: corrector.Corrections,
 ) -> dict[str, Any]:
     """Returns the manifest."""
-    totals = Totals(folder, shards)
     unmatched = finding_rows(None, None, given.unmatched(totals.corrections_used))
-    totals.files |= write_sources(folder, plan, sources, shards, totals, unmatched)
+    with workspace.new_results() as batch:
+        write_sources(batch, plan, sources, conventions, totals, unmatched)
+        for table in ("records", "changes"):
+            if not any(name.startswith(f"audit/{table}/") for name in totals.files):
+                write_table(batch, names.table(table, shards[0].name), SCHEMAS[table])
+        totals.files |= batch.commit()
     tally = totals.tally
     manifest = {
         **plan,
@@ -42,29 +49,32 @@ def finish(
         "changes_by_rule": dict(sorted(tally.changes.items())),
         "findings_by_code": dict(sorted(tally.findings.items())),
         "run_findings_seal": seal((), chain(*unmatched)),
-        "parts": [{"name": shard.part, "source": shard.source.name} for shard in shards],
+        "parts": [_part(shard) for shard in shards],
         **_catalogues(tally),
         "files": totals.files,
     }
-    manifest["duplicates"] = _write_duplicates(Run(folder, manifest))
-    with Batch(folder, names.SCRATCH) as batch:
-        for table in ("records", "changes"):
-            if not any(name.startswith(f"audit/{table}/") for name in totals.files):
-                batch.table(names.table(table, shards[0].part), table)
-        batch.file(names.REPORT).write(render_report(Run(folder, manifest), tally).encode())
-        manifest["files"] = dict(sorted((totals.files | batch.commit()).items()))
-    write_json(folder, names.MANIFEST, names.SCRATCH, manifest)
+    run = Run(workspace.results, manifest)
+    manifest["duplicates"] = _write_duplicates(workspace, run)
+    with workspace.new_results() as batch:
+        batch.file(names.REPORT).write(render_report(run, tally).encode())
+        manifest["files"] = dict(sorted((run.files | batch.commit()).items()))
     return manifest
 
 
-def _write_duplicates(run: Run) -> dict[str, int]:
+def _part(shard: Shard) -> dict[str, Any]:
+    """`source` is all that format 1 had, and what programs written for it read."""
+    sources = [piece.source.name for piece in shard.pieces]
+    return {"name": shard.name, "source": next(iter(sources), None), "sources": sources}
+
+
+def _write_duplicates(workspace: Workspace, run: Run) -> dict[str, int]:
     numbers, records, previous = 0, 0, None
-    with Batch(run.folder, names.SCRATCH) as batch:
-        table = batch.table(names.DUPLICATES, "duplicates")
-        for rows in duplicate_groups(run.record_columns("control_number", "record_key")):
-            table.add_rows(rows)
-            numbers += len({row[0] for row in rows} - {previous})
-            records, previous = records + len(rows), rows[-1][0]
+    with workspace.new_results() as batch:
+        with TableWriter(batch.file(names.DUPLICATES), SCHEMAS["duplicates"]) as table:
+            for rows in duplicate_groups(run.record_columns("control_number", "record_key")):
+                table.add_rows(rows)
+                numbers += len({row[0] for row in rows} - {previous})
+                records, previous = records + len(rows), rows[-1][0]
         run.files.update(batch.commit())
     return {"control_numbers": numbers, "records": records}
 

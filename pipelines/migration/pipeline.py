@@ -1,32 +1,30 @@
 """A whole migration: survey, plan, run the pipeline, finish the run folder."""
 
-import datetime
-import os
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, replace
-from importlib.metadata import version
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, NamedTuple
 
 from ...audit import names
-from ...audit.run import FORMAT_VERSION
+from ...audit.run import read_manifest
 from ...formats.messages.errors import MarcalError, UsageError
-from ...formats.reading import survey_sources
-from ...formats.source import InputFile, Source
-from ...mappings.engine.run_date import default_date
-from ...storage.file_systems import Storage
-from ...storage.folder import Folder, checksum, is_url
-from ...transforms import shards as sharding
-from ...transforms.inputs import find_inputs, is_run_file
-from ...transforms.shard_work import Job
-from ...transforms.validity import sampling_interval
-from ..runners.beam_options import is_direct, value_of
-from ..runners.progress import Progress
-from ..runners.worker_pool import WorkerPool, usual_workers
-from . import run_folder
+from ...formats.source import InputFile
+from ...formats.splitting import unpacked_size
+from ...mappings.survey.sources import survey_conventions
+from ...storage.guard import Guard
+from ...storage.results import writing_results
+from ...storage.workspace import Task, Workspace
+from ..inputs import Inputs, survey_inputs
+from ..runners.placement import Placement
+from ..runners.session import Session
+from ..shards import first_records, share_out
+from .checksums import checksum_tasks, known_checksums
 from .finish import finish
-from .ownership import owning
+from .parts import Job, convert_shard
+from .plan import Plan, check_same, plan_of, with_defaults
 from .settings import Settings
+from .totals import Totals
+from .validity import sampling_interval
 
 
 @dataclass(frozen=True)
@@ -35,158 +33,87 @@ class Request:
 
     inputs: Sequence[str]
     output: str
-    storage: Storage
-    runner: str = "DirectRunner"
-    workers: int | None = None
+    placement: Placement
     resume: bool = False
     overwrite: bool = False
-    show_progress: bool = False
 
-
-def run_migration(request: Request, settings: Settings) -> dict[str, Any]:
-    """Returns the manifest. Nothing in the folder is touched until every check has passed."""
-    _check(request)
-    storage, folder = request.storage, _output_folder(request)
-    files = find_inputs(request.inputs, storage, request.output)
-    for file in files:
-        if is_run_file(file.path, request.output):
-            raise MarcalError(
-                f"{file.path} is an input, and this run would replace it. Choose another folder."
+    def __post_init__(self) -> None:
+        if self.resume and self.overwrite:
+            raise UsageError(
+                "--resume keeps what was written, and --overwrite replaces it. Give one of them."
             )
-    sources = survey_sources(files, storage.open, settings.overrides)
-    if all(source.refusal for source in sources):
-        raise MarcalError("\n".join(f"{source.name}: {source.refusal}" for source in sources))
-    with owning(folder) as token:
-        earlier = run_folder.earlier_plan(folder) if request.resume else None
-        if earlier is None:
-            run_folder.check_replaceable(folder, request.overwrite)
-        settings = _with_defaults(settings, sources, earlier)
-        plan = _plan(files, sources, storage, settings)
-        if earlier is not None:
-            run_folder.check_same(folder, earlier, plan)
-        if earlier is not None and folder.exists(names.MANIFEST):
-            manifest = earlier  # it had finished already
+        if not self.inputs or not self.output:
+            raise UsageError("Give at least one input, and a folder for the run.")
+
+
+class Finished(NamedTuple):
+    manifest: dict[str, Any]
+    set_aside: list[str]  # files of the earlier run that someone had altered, and where they are now
+
+
+def run_migration(request: Request, settings: Settings) -> Finished:
+    """Nothing in the folder is touched until every check has passed."""
+    storage = request.placement.storage
+    inputs = survey_inputs(request.inputs, storage, settings.overrides, request.output)
+    if all(source.refusal for source in inputs.sources):
+        raise MarcalError("\n".join(f"{source.name}: {source.refusal}" for source in inputs.sources))
+    guard = Guard([*(file.path for file in inputs.files), *settings.own_files])
+    with writing_results(storage, request.output, names.RUN_FOLDER, guard) as results:
+        earlier = results.plan if request.resume else None
+        is_finished = request.resume and not earlier and results.folder.exists(names.MANIFEST)
+        earlier = read_manifest(results.folder) if is_finished else earlier
+        settings = with_defaults(settings, inputs.sources, earlier)
+        plan = plan_of(settings, inputs.files, inputs.stamps)
+        if earlier:
+            checksums = known_checksums(results.workspace)
+            check_same(request.output, earlier, plan, inputs.files, inputs.stamps, checksums)
+            if is_finished:
+                return Finished(earlier, results.set_aside)
+            results.resume()
         else:
-            shards = _shards(sources, storage, settings)
-            job = _job(folder, storage, token, settings, shards)
-            with _noting_resume(folder):
-                _convert(request, job, shards, None if earlier else plan)
-                manifest = finish(folder, plan, sources, shards, settings.corrections)
-        run_folder.clear_work(folder)
-        return manifest
-
-
-@contextmanager
-def _noting_resume(folder: Folder) -> Iterator[None]:
-    try:
-        yield
-    except BaseException as error:
-        if folder.exists(names.PLAN) and not isinstance(error, UsageError):
-            error.add_note("Finished parts are kept: repeat the command with --resume.")
-        raise
-
-
-def _check(request: Request) -> None:
-    if request.resume and request.overwrite:
-        raise UsageError("--resume keeps what was written, and --overwrite deletes it. Give one of them.")
-    if request.workers is not None and (request.workers < 1 or not is_direct(request.runner)):
-        raise UsageError(
-            "--workers is 1 or more, and for the DirectRunner only: a cluster has its own workers."
-        )
-    if not request.inputs or not request.output:
-        raise UsageError("Give at least one input, and a folder for the run.")
-
-
-def _output_folder(request: Request) -> Folder:
-    if is_url(request.output):
-        store = request.storage.store(request.output)
-        store.check_reachable()
-        return store
-    if os.path.isfile(request.output):
-        raise MarcalError(
-            f"{request.output} is a file, and -o names the folder of the run. Choose another name."
-        )
-    return request.storage.folder(request.output)
-
-
-def _with_defaults(
-    settings: Settings, sources: Sequence[Source], earlier: run_folder.Plan | None
-) -> Settings:
-    """A resumed run keeps the first one's date and shard size."""
-    if earlier:
-        first = earlier["settings"]
-        date, shard_size = datetime.date.fromisoformat(first["date"]), first["shard_size"]
-    else:
-        date, shard_size = settings.date or default_date(), sharding.usual_shard_size(sources)
-    return replace(settings, date=settings.date or date, shard_size=settings.shard_size or shard_size)
-
-
-def _plan(
-    files: Sequence[InputFile], sources: Sequence[Source], storage: Storage, settings: Settings
-) -> run_folder.Plan:
-    needed = {file.path for source in sources if not source.refusal for file in source.files}
-
-    def sha256(file: InputFile) -> str:
-        try:
-            return checksum(storage.open(file.path))
-        except OSError:
-            if file.path in needed:
-                raise
-            return ""  # refused already, as unreadable
-
-    return {
-        "format_version": FORMAT_VERSION,
-        "marcal_version": version("marcal"),
-        "settings": settings.as_json(),
-        "inputs": [{"name": file.name, "size": file.size, "sha256": sha256(file)} for file in files],
-    }
-
-
-def _shards(sources: Sequence[Source], storage: Storage, settings: Settings) -> list[sharding.Shard]:
-    conventions = sharding.survey_conventions(
-        sources, storage.open, settings.profile, settings.dialect, settings.language
-    )
-    if settings.limit:
-        return sharding.first_records(sources, conventions, storage.open, settings.limit)
-    assert settings.shard_size
-    return sharding.split(sources, conventions, settings.shard_size)
-
-
-def _job(
-    folder: Folder, storage: Storage, token: str, settings: Settings, shards: list[sharding.Shard]
-) -> Job:
-    assert settings.date
-    return Job(
-        output=folder.root if is_url(folder.root) else os.path.abspath(folder.root),
-        storage=storage,
-        token=token,
-        profile=settings.profile,
-        date=settings.date,
-        output_form=settings.to,
-        corrections=settings.corrections,
-        sample_one_in=sampling_interval(_work_bytes(shards)),
-    )
-
-
-def _work_bytes(shards: Sequence[sharding.Shard]) -> int:
-    return sum(shard.size for shard in shards if not shard.limit)
+            results.begin(plan, request.overwrite)
+        manifest = _convert(request.placement, results.workspace, inputs, settings, plan)
+        inputs.stamps.check()
+        results.complete(manifest)
+        return Finished(manifest, results.set_aside)
 
 
 def _convert(
-    request: Request, job: Job, shards: list[sharding.Shard], new_plan: run_folder.Plan | None
-) -> None:
-    """With no new plan, the folder's finished shards are kept."""
-    folder = request.storage.folder(request.output)
-    to_do = shards if new_plan else run_folder.remaining(folder, shards)
-    asked = request.workers or int(value_of("--direct_num_workers", request.storage.beam_options) or 0)
-    workers = (asked or usual_workers(_work_bytes(to_do))) if is_direct(request.runner) else 1
-    with ExitStack() as closing:
-        pool = closing.enter_context(WorkerPool(max(1, min(workers, len(to_do)))))
-        from ..runners.execution import Execution  # imports Beam, so only now
+    placement: Placement, workspace: Workspace, inputs: Inputs, settings: Settings, plan: Plan
+) -> dict[str, Any]:
+    """Writes all of the run but its manifest, which it returns."""
+    sources, stamps, opener = inputs.sources, inputs.stamps, placement.storage.open
+    assert settings.date and settings.shard_size
+    conventions = survey_conventions(sources, opener, settings.profile, settings.dialect, settings.language)
+    hashing = checksum_tasks(inputs.files, stamps)
+    shards = first_records(sources, stamps, opener, settings.limit) if settings.limit else []
+    work_bytes = sum(shard.size for shard in shards) or sum(
+        unpacked_size(each) for each in sources if not each.refusal
+    )
+    corrections = settings.corrections.shared(workspace)
+    job = Job(settings.profile, settings.date, settings.to, corrections, sampling_interval(work_bytes))
+    with Session(placement, workspace, work_bytes, runs_users_code=bool(job.profile.function)) as session:
+        shards, spooled = (
+            (shards, [])
+            if settings.limit
+            else share_out(session, sources, stamps, settings.shard_size, hashing)
+        )
+        surveyed = [[conventions[piece.source.name] for piece in shard.pieces] for shard in shards]
+        converting = [
+            Task(shard.name, shard.size, partial(convert_shard, job, shard, own))
+            for shard, own in zip(shards, surveyed, strict=True)
+        ]
+        session.run_tasks("Converting", hashing + converting)
+    plan = plan | {
+        "inputs": _with_checksums(inputs.files, workspace),
+        "own_files": settings.own_files_as_json(),
+    }
+    totals = Totals(workspace, shards, spooled)
+    return finish(workspace, plan, sources, conventions, shards, totals, settings.corrections)
 
-        execution = Execution(request.runner, request.storage.beam_options, pool)
-        if new_plan:
-            run_folder.start(folder, new_plan)
-        progress = closing.enter_context(Progress(folder, shards)) if request.show_progress else None
-        if to_do:
-            execution.run(job, to_do, progress.tick if progress else lambda: None)
+
+def _with_checksums(files: Sequence[InputFile], workspace: Workspace) -> list[dict[str, Any]]:
+    checksums = known_checksums(workspace)
+    if missing := [file.name for file in files if file.name not in checksums]:
+        raise MarcalError(f"The runner ended without reading {missing[0]}. Check its workers.")
+    return [{"name": file.name, "size": file.size, "sha256": checksums[file.name]} for file in files]

@@ -1,7 +1,7 @@
 """What a user asked of a migration."""
 
 import datetime
-import hashlib
+import os
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -14,7 +14,8 @@ from ...mappings.corrections.corrector import Corrections
 from ...mappings.corrections.sheet import read_corrections
 from ...mappings.profiles.profile import Profile
 from ...mappings.survey.conventions import Dialect, check_choices
-from ...transforms.inputs import printable
+from ...storage.file_systems import Storage
+from ...storage.inputs import printable
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Settings:
     shard_size: int | None
     date: datetime.date | None
     corrections: Corrections
+    own_files: Sequence[str] = ()  # the library's sheets and tables, which are inputs too
 
     def __post_init__(self) -> None:
         check_choices(self.dialect, self.language)
@@ -40,8 +42,6 @@ class Settings:
                 raise UsageError(f"{name} must be 1 or more.")
 
     def as_json(self) -> dict[str, Any]:
-        corrections = [correction.row for correction in self.corrections.rows]
-        digest = hashlib.sha256(ascii(corrections).encode()).hexdigest()
         return {
             "profile": self.profile.settings(),
             "to": self.to,
@@ -51,12 +51,23 @@ class Settings:
             "limit": self.limit,
             "shard_size": self.shard_size,
             "date": self.date and self.date.isoformat(),
-            "corrections": {"rows": len(corrections), "sha256": digest} if corrections else None,
+            "corrections": self.corrections.as_json(),
         }
+
+    def own_files_as_json(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "path": printable(os.path.abspath(path)),
+                "size": os.path.getsize(path),
+                "sha256": Storage().checksum(path),
+            }
+            for path in self.own_files
+            if os.path.isfile(path)
+        ]
 
 
 def load_corrections(paths: Sequence[str]) -> Corrections:
-    return Corrections(
+    return Corrections.of(
         correction
         for path in map(Path, paths)
         for correction in read_corrections(printable(path.name), path.read_bytes())

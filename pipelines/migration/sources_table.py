@@ -8,43 +8,39 @@ from itertools import chain
 from typing import Any
 
 from ...audit import names
-from ...audit.tables import SourceRow, seal
-from ...audit.writing.files import Batch
+from ...audit.tables import SCHEMAS, SourceRow, seal
+from ...audit.writing.files import write_table
 from ...audit.writing.part import finding_rows
 from ...formats.messages.phrases import all_in
 from ...formats.source import Source
 from ...mappings.survey.conventions import Conventions
-from ...storage.folder import Folder
-from ...transforms.inputs import printable
-from ...transforms.shards import Shard
-from .run_folder import Plan
+from ...storage.inputs import printable
+from ...storage.pending import Batch
+from .plan import Plan
 from .totals import Totals
 
 
 def write_sources(
-    folder: Folder,
+    batch: Batch,
     plan: Plan,
     sources: Sequence[Source],
-    shards: Sequence[Shard],
+    conventions: dict[str, Conventions],
     totals: Totals,
     run_findings: list[tuple[Any, ...]],
-) -> dict[str, str]:
-    """Returns the checksums of the two files."""
-    conventions = {shard.source.name: shard.conventions for shard in shards}
+) -> None:
     checksums = {file["name"]: file["sha256"] for file in plan["inputs"]}
     rows, findings = [], []
     for source in sources:
-        surveyed = source.survey_findings() + conventions.get(source.name, Conventions()).findings
-        noticed = finding_rows(None, source.name, surveyed) + totals.findings[source.name]
-        row = _source_row(source, checksums, conventions.get(source.name), totals.figures[source.name])
+        surveyed = conventions.get(source.name) if source.name in totals.figures else None  # not past --limit
+        before = source.survey_findings() + (surveyed.findings if surveyed else [])
+        noticed = finding_rows(None, source.name, before + totals.findings[source.name])
+        row = _source_row(source, checksums, surveyed, totals.figures[source.name])
         rows.append(row._replace(seal=seal(row[:-1], chain(*noticed))))
         findings += noticed
     if findings := findings + run_findings:
         totals.tally.count_findings(list(zip(*findings, strict=True)))
-    with Batch(folder, names.SCRATCH) as batch:
-        batch.table(names.SOURCES, "sources").add_rows(rows)
-        batch.table(names.SOURCE_FINDINGS, "findings").add_rows(findings)
-        return batch.commit()
+    write_table(batch, names.SOURCES, SCHEMAS["sources"], rows)
+    write_table(batch, names.SOURCE_FINDINGS, SCHEMAS["findings"], findings)
 
 
 def _source_row(

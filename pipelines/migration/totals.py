@@ -1,32 +1,30 @@
-"""What the shards of a run counted, added up."""
+"""What the tasks of a run counted, added up."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from ...audit.tables import FindingRow
-from ...audit.writing import work
 from ...audit.writing.tally import Tally
-from ...formats.messages.errors import MarcalError
-from ...storage.folder import Folder
-from ...transforms.shards import Shard
+from ...formats.messages.findings import Finding
+from ...storage.workspace import Workspace
+from ..shards import Account, Shard
 
 
 class Totals:
-    def __init__(self, folder: Folder, shards: Sequence[Shard]) -> None:
+    def __init__(self, workspace: Workspace, shards: Sequence[Shard], spooled: Iterable[Account]) -> None:
         self.tally = Tally()
         self.files: dict[str, str] = {}
-        self.figures: dict[str, Counter[str]] = defaultdict(Counter)
-        self.findings: dict[str, list[FindingRow]] = defaultdict(list)
+        self.figures: dict[str, Counter[str]] = defaultdict(Counter)  # by source, as are the findings
+        self.findings: dict[str, list[Finding]] = defaultdict(list)
         self.corrections_used: set[int] = set()
+        self._add(spooled)
         for shard in shards:
-            summary = work.read_summary(folder, shard.part)
-            if summary is None:
-                raise MarcalError(f"The runner ended without writing {shard.part} in {folder.root}.")
-            self.tally.merge(summary.tally)
-            self.files |= summary.files
-            records = sum(summary.tally["statuses"].values())
-            self.figures[shard.source.name].update(
-                summary.bytes, records=records, cut_short=bool(shard.limit)
-            )
-            self.findings[shard.source.name] += map(FindingRow._make, summary.source_findings)
-            self.corrections_used.update(summary.corrections_used)
+            summary = workspace.summary(shard.name)
+            self.tally.merge(summary["tally"])
+            self.files |= summary["files"]
+            self._add(map(Account._make, summary["accounts"]))
+            self.corrections_used.update(summary["corrections_used"])
+
+    def _add(self, accounts: Iterable[Account]) -> None:
+        for account in accounts:
+            self.figures[account.source].update(account.figures)
+            self.findings[account.source] += account.findings()

@@ -52,13 +52,10 @@ def separate(arguments: Sequence[str], own_flags: Iterable[str]) -> tuple[list[s
     return [*own, *arguments[end:]], for_beam
 
 
-def value_of(flag: str, options: Sequence[str]) -> str | None:
-    """The value that Beam's options give a flag, as `--flag value` or `--flag=value`."""
+def as_pairs(options: Sequence[str]) -> list[tuple[str, str]]:
+    """Each flag with its value, which was given as `--flag value` or `--flag=value`; empty if it has none."""
     words = [
         part for option in options for part in (option.split("=", 1) if option[:2] == "--" else [option])
     ]
-    return dict(pairwise(words)).get(flag)
-
-
-def is_direct(runner_name: str) -> bool:
-    return runner_name.lower().rpartition(".")[2].removesuffix("runner") in ("direct", "fnapi")
+    pairs = pairwise([*words, ""])
+    return [(flag, "" if value[:2] == "--" else value) for flag, value in pairs if flag[:2] == "--"]

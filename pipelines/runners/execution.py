@@ -1,98 +1,100 @@
-"""Runs a migration's graph on the runner that the user chose."""
+"""Runs a Beam pipeline so that it can be watched and stopped, and fails with one message."""
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future, wait
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from threading import Thread
+from typing import Any
 
 import apache_beam as beam
 from apache_beam.options.pipeline_options import PipelineOptions
-from apache_beam.runners.runner import create_runner
 
-from ...formats.messages.errors import MarcalError, UsageError
-from ...transforms.convert_shards import ConvertShards, message_of_worker
-from ...transforms.shard_work import Job
-from ...transforms.shards import Shard
-from .beam_options import is_direct, value_of
-from .direct_runner import direct_runner
+from ...formats.messages.errors import MarcalError
+from ...transforms.tasks import message_of_worker
 from .loopback import loopback_only
-from .worker_pool import WorkerPool
 
-_TICK_SECONDS = 0.25
+_TICK_SECONDS, _CANCEL_SECONDS = 0.25, 15
 
 
-class Execution:
-    """A runner and its options, checked before any work starts."""
+class RunnerFailed(MarcalError):
+    """The fault is the runner's, and no task's."""
 
-    def __init__(self, runner_name: str, beam_options: Sequence[str], pool: WorkerPool) -> None:
-        self._name, self._pool, self._flags = runner_name, pool, list(beam_options)
-        if is_direct(runner_name):
-            self._runner = direct_runner(pool)
-            self._flags += [f"--direct_num_workers={pool.size}", "--direct_running_mode=in_memory"]
-        elif runner_name.lower().rpartition(".")[2] in ("dask", "daskrunner"):
-            self._runner = self._dask_runner()
-        else:
-            self._runner = self._named_runner()
 
-    def run(self, job: Job, shards: Sequence[Shard], tick: Callable[[], None]) -> None:
+class Engine(ExitStack):
+    """A runner and its options. Leaving it ends whatever was started for it."""
+
+    claimers = 1  # the processes of this machine that take tasks as they come free
+
+    def __init__(self, name: str, runner: Any, flags: Sequence[str]) -> None:
+        super().__init__()
+        self.name, self.runner, self.flags = name, runner, list(flags)
+
+    def start(self) -> None:
+        """Starts the processes and servers that its pipelines need."""
+
+    def check_alive(self) -> None:
+        """Raises if a process that the pipeline needs has ended."""
+
+    def release(self, result: Any) -> None:
+        """Frees what Beam leaves open after a pipeline."""
+
+    def cancel(self, submitted: "Future[Any]") -> None:
+        """A cluster would go on with the job. It gets a few seconds to take it, and to drop it."""
+        stopping = _in_thread(lambda: submitted.result().cancel())
+        with suppress(KeyboardInterrupt):  # a second Ctrl-C does not wait
+            wait([stopping], _CANCEL_SECONDS)
+
+    def run(self, build: Callable[[Any], object], tick: Callable[[], None]) -> None:
         """Beam blocks, so it gets a thread. This one stays free for `tick`, and for Ctrl-C."""
-        outcome: Future[None] = Future()
 
-        def run_and_report() -> None:
+        def submit() -> Any:
+            pipeline = beam.Pipeline(self.runner, PipelineOptions(self.flags))
+            build(pipeline)
+            return pipeline.run()
+
+        def finish() -> None:
+            result = submitted.result()
             try:
-                self._run_pipeline(job, shards)
-                outcome.set_result(None)
-            except BaseException as error:
-                outcome.set_exception(error)
+                result.wait_until_finish()
+            finally:
+                self.release(result)
 
         with loopback_only():
-            Thread(target=run_and_report, daemon=True).start()
-            while not wait([outcome], _TICK_SECONDS).done:
-                self._pool.check_alive()
-                tick()
-        if error := outcome.exception():
-            if message := message_of_worker(error):
-                raise MarcalError(message) from error
-            self._pool.check_alive()
-            last_line = str(error).strip().rpartition("\n")[2] or type(error).__name__
-            raise MarcalError(
-                f"The {self._name} failed: {last_line}. Check its options and its workers."
-            ) from error
+            submitted = _in_thread(submit)
+            finished = _in_thread(finish)
+            try:
+                while not wait([finished], _TICK_SECONDS).done:
+                    self.check_alive()
+                    tick()
+            except BaseException:
+                self.cancel(submitted)
+                raise
+        if error := finished.exception():
+            raise self._explained(error) from error
 
-    def _run_pipeline(self, job: Job, shards: Sequence[Shard]) -> None:
-        pipeline = beam.Pipeline(self._runner, PipelineOptions(self._flags))
-        pipeline | ConvertShards(job, shards, self._pool.size)
-        with ExitStack() as closing:
-            result = pipeline.run()
-            if client := getattr(result, "client", None):  # Dask's, which Beam leaves open
-                closing.callback(client.close)
-            result.wait_until_finish()
-
-    def _has_option(self, *flags: str) -> bool:
-        return any(value_of(flag, self._flags) for flag in flags)
-
-    def _dask_runner(self) -> beam.runners.PipelineRunner:
-        try:
-            from apache_beam.runners.dask.dask_runner import DaskRunner
-            from distributed import Client  # noqa: F401
-        except ImportError as error:
-            raise MarcalError('Dask is not installed. In the checkout, run: pip install ".[dask]"') from error
-        if not self._has_option("--dask_client_address", "--dask_scheduler_file"):
-            raise UsageError(
-                "The DaskRunner needs --dask_client_address tcp://HOST:PORT. "
-                "To use this machine's cores, leave --runner out."
+    def _explained(self, error: BaseException) -> MarcalError:
+        if message := message_of_worker(error):
+            return MarcalError(message)
+        self.check_alive()
+        if "No module named 'marcal" in str(error):
+            return MarcalError(
+                f"A worker of the {self.name} has another version of marcal, or none. "
+                "Install this version on every worker, and restart them."
             )
-        if not self._has_option("--dask_npartitions", "--dask_partition_size"):
-            self._flags.append("--dask_partition_size=1")  # or up to 128 shards go to one worker
-        return DaskRunner()
+        lines = [line for line in str(error).splitlines() if line.strip() and line[0] not in " \t"]
+        cause = lines[-1].rstrip(".") if lines else type(error).__name__
+        return RunnerFailed(f"The {self.name} failed: {cause}. Check its options and its workers.")
 
-    def _named_runner(self) -> beam.runners.PipelineRunner:
+
+def _in_thread(function: Callable[[], Any]) -> "Future[Any]":
+    """A daemon's, so that a runner that never answers does not keep the process."""
+    outcome: Future[Any] = Future()
+
+    def call() -> None:
         try:
-            return create_runner(self._name)
-        except (ValueError, AttributeError) as error:
-            raise UsageError(
-                f"--runner {self._name} is no runner. The usual ones are DirectRunner, DaskRunner, "
-                "PortableRunner, FlinkRunner, SparkRunner and DataflowRunner."
-            ) from error
-        except ImportError as error:
-            raise MarcalError(f"--runner {self._name} is not installed: {error}") from error
+            outcome.set_result(function())
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    Thread(target=call, daemon=True).start()
+    return outcome

@@ -1,12 +1,20 @@
 """Settings for a process that is marcal's own. `migrate` leaves a user's process as it is."""
 
+import ctypes
 import gc
 import logging
 import os
+import signal
+import sys
 import threading
 import warnings
+from collections.abc import Callable
+from functools import partial
 
 DEBUG_VARIABLE = "MARCAL_DEBUG"
+_PR_SET_PDEATHSIG = 1
+
+is_command = False  # this process is the `marcal` command, and no program that calls it
 
 
 def is_debugging() -> bool:
@@ -34,3 +42,10 @@ def settle_heap() -> None:
     """Conversion makes millions of small tuples and no cycles. Spare the collector its rounds."""
     gc.freeze()
     gc.set_threshold(200_000, 50, 100)
+
+
+def end_with_parent() -> Callable[[], object] | None:
+    """For a new process to call. Linux then ends it with the thread that started it, even after kill -9."""
+    if sys.platform != "linux":
+        return None
+    return partial(ctypes.CDLL(None).prctl, _PR_SET_PDEATHSIG, int(signal.SIGKILL))

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from marcal.formats.messages.errors import UsageError
 from marcal.formats.sheets.review_sheet import WIDTHS
 from marcal.formats.sheets.spreadsheet import read_tables, write_xlsx
-from marcal.mappings.corrections.sheet import read_corrections
+from marcal.mappings.corrections import sheet
 from marcal.mappings.profiles.loading import load_profile
 from support.fuzzing import damaged, fuzz
 from support.sources import zipped
@@ -37,6 +37,10 @@ def members():
 def workbooks_damaged_within(draw):
     name = draw(st.sampled_from([name for name in members() if "theme" not in name]))
     return zipped(members() | {name: draw(damaged([members()[name]], most=2))})
+
+
+def read_corrections(name, data):
+    return list(sheet.read_corrections(name, data))
 
 
 def check_sheet(data):

@@ -50,7 +50,7 @@ def test_dask_spreads_shards_shows_progress_and_survives_a_killed_worker(gated, 
     driver = start_marcal(*command, cwd=tmp_path, stderr=terminal)
     try:
         (waiting,) = wait_for(gated.waiting_pids, "a worker at the gate")
-        wait_for(lambda: list(tmp_path.glob("run/.unfinished/*.done")), "a finished shard")
+        wait_for(lambda: list(tmp_path.glob("run/.unfinished/part-*.done")), "a finished shard")
         wait_for(lambda: all(client.run(has_had_work).values()), "work on both workers")
         wait_for(lambda: b"%|" in (bar := os.read(screen, 4096)) and b" 0%|" not in bar, "the bar to move")
         psutil.Process(waiting).kill()

@@ -1,5 +1,6 @@
 import os
 import signal
+import sys
 
 import psutil
 import pytest
@@ -25,7 +26,9 @@ def stopped_at_gate(gated, tmp_path):
             workers,
         )
         processes.append(start_marcal(*command))
-        wait_for(lambda: gated.waiting_pids() and list(tmp_path.glob("run/.unfinished/*.done")), "the gate")
+        wait_for(
+            lambda: gated.waiting_pids() and list(tmp_path.glob("run/.unfinished/part-*.done")), "the gate"
+        )
         return processes[0], psutil.Process(processes[0].pid).children(recursive=True)
 
     yield start
@@ -43,7 +46,7 @@ def has_ended(process):
 
 def assert_resumes(gated, run):
     gated.gate.unlink(missing_ok=True)
-    finished = {path.stem for path in run.glob(".unfinished/*.done")}
+    finished = {path.stem for path in run.glob(".unfinished/part-*.done")}
     kept = {path: path.stat().st_mtime_ns for path in run.glob("marc/*") if path.stem in finished}
     assert not (run / "manifest.json").exists()
     assert "--resume" in marcal("migrate", gated.source, "-o", run, *gated.options).err
@@ -58,7 +61,7 @@ def test_a_stopped_run_leaves_no_worker_and_resumes_to_the_same_bytes(
     gated, stopped_at_gate, tmp_path, name, workers
 ):
     driver, children = stopped_at_gate(workers)
-    assert len(children) == (workers if workers > 1 else 0)
+    assert len(children) == workers
     driver.send_signal(getattr(signal, name))
     done = finish(driver)
     if name == "SIGINT":
@@ -75,7 +78,7 @@ def test_while_one_worker_is_held_up_the_other_takes_every_other_shard(gated, st
     stopped_at_gate(2)
     others = len(list(gated.unbroken.glob("marc/*"))) - 1
     assert others > 4
-    wait_for(lambda: len(list(tmp_path.glob("run/.unfinished/*.done"))) == others, "the other shards")
+    wait_for(lambda: len(list(tmp_path.glob("run/.unfinished/part-*.done"))) == others, "the other shards")
 
 
 def test_a_killed_local_worker_fails_the_run_with_one_message(gated, stopped_at_gate, tmp_path):
@@ -145,3 +148,55 @@ def test_resume_refuses_other_inputs_or_settings_and_redoes_a_spoilt_part(gated,
     for _ in range(2):  # the second time there is nothing left to do
         assert marcal(*resume).code == 3
         assert all_files(tmp_path / "run") == all_files(gated.unbroken)
+
+
+def with_function(folder, body):
+    (folder / "own.py").write_text(f"import os, pathlib, re\n\ndef rule(record):\n    {body}\n")
+    (folder / "own.toml").write_text('function = "own.py:rule"\n')
+    return "--profile", folder / "own.toml"
+
+
+def test_a_function_that_exits_fails_the_run(tmp_path):
+    profile = with_function(tmp_path, "os._exit(0)")
+    done = finish(start_marcal("migrate", SAMPLE, "-o", tmp_path / "run", *profile))
+    assert (done.code, done.err.count("\n")) == (1, 1)
+    assert "see that it does not exit" in done.err
+
+
+@posix_only
+def test_a_function_that_never_returns_yields_to_ctrl_c(tmp_path):
+    entered = tmp_path / "entered"
+    # A search that holds Python's lock, so that no other thread of its process runs.
+    profile = with_function(tmp_path, f"pathlib.Path({str(entered)!r}).touch(); re.match('(a+)+b', 'a' * 99)")
+    driver = start_marcal("migrate", SAMPLE, "-o", tmp_path / "run", *profile)
+    try:
+        wait_for(entered.exists, "the function")
+        (worker,) = psutil.Process(driver.pid).children()
+        driver.send_signal(signal.SIGINT)
+        assert finish(driver) == (1, "", "marcal: Stopped.\n")
+    finally:
+        driver.kill()
+    assert has_ended(worker)
+
+
+def test_an_input_that_is_replaced_during_the_run_fails_it(gated, stopped_at_gate, tmp_path):
+    driver, _ = stopped_at_gate(1)
+    (tmp_path / "new").write_bytes(gated.source.read_bytes().replace(b"Amalia", b"Amelia"))
+    (tmp_path / "new").replace(gated.source)
+    gated.gate.unlink()
+    done = finish(driver)
+    assert done.code == 1
+    assert f"{gated.source} changed while it was being read" in done.err
+    assert not (tmp_path / "run" / "manifest.json").exists()
+
+
+@pytest.mark.parametrize("moved", ["at import", "in use"])
+def test_a_run_goes_on_when_beams_internals_have_moved(sample_run, tmp_path, monkeypatch, moved):
+    name = "marcal.pipelines.runners.local.beam_internals"
+    if moved == "at import":
+        monkeypatch.setitem(sys.modules, name, None)
+    else:
+        monkeypatch.setattr(f"{name}._PoolHandler.start_worker", lambda handler: handler.no_such_thing)
+    done = marcal("migrate", SAMPLE, "-o", tmp_path / "run", *DATE, "--workers", 2)
+    assert (done.code, "goes on with Beam's public means" in done.err) == (3, True)
+    assert all_files(tmp_path / "run") == all_files(sample_run)

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from ....formats.charsets.plain_text import decode_text
 from ....formats.source import BLOCKINGS, CONTAINERS, FORMS, LABELS, Overrides
+from ....storage.file_systems import Storage
+from ...runners.placement import Placement
 
 _SIZE_UNITS = {"": 1, "k": 1 << 10, "m": 1 << 20, "g": 1 << 30}
 
@@ -60,6 +62,28 @@ def overrides(options: Namespace) -> Overrides:
     return Overrides(
         options.form, options.container, options.labels, options.blocking, options.encoding, table
     )
+
+
+def add_placement(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("where it runs (Beam's own options are accepted too)")
+    group.add_argument(
+        "--workers", type=count, metavar="N", help="local processes (default: as many as gain)"
+    )
+    group.add_argument(
+        "--runner", default="DirectRunner", metavar="NAME", help="DaskRunner, FlinkRunner, SparkRunner, ..."
+    )
+    group.add_argument(
+        "--runner-option",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="an option that only the job server knows, passed on unchecked",
+    )
+
+
+def placement(options: Namespace) -> Placement:
+    storage = Storage((*options.beam_options, *(f"--{option}" for option in options.runner_option)))
+    return Placement(storage, options.runner, options.workers, show_progress=True)
 
 
 def add_profile(parser: ArgumentParser) -> None:

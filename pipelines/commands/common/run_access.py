@@ -1,20 +1,30 @@
 """What the commands that read a run share."""
 
 from argparse import Namespace
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path, PurePath
 
 from ....audit import names
 from ....audit.run import Run
-from ....formats.messages.errors import MarcalError
+from ....formats.messages.errors import MarcalError, UsageError
+from ....formats.sheets.spreadsheet import write_csv, write_xlsx
 from ....storage.file_systems import Storage
-from ....storage.folder import is_url
-from ....transforms.inputs import is_run_file
+from ....storage.folder import Folder, is_url
+from ....storage.guard import Guard, PastInput
+from ....storage.outputs import Family, writing_outputs
+from ....storage.pending import Batch
+from .terminal import show
+
+
+def storage_of(options: Namespace) -> Storage:
+    return Storage(tuple(options.beam_options))
 
 
 def open_run(root: str, options: Namespace) -> Run:
-    storage = Storage(tuple(options.beam_options))
+    storage = storage_of(options)
     if is_url(root):
-        storage.store(root).check_reachable()
+        storage.store(root).check_reachable(names.MANIFEST)
     elif not Path(root).is_dir():
         cause = "a file, not a run's folder" if Path(root).exists() else "no such folder"
         raise MarcalError(f"{root}: {cause}. Give the folder that followed -o in `marcal migrate`.")
@@ -27,29 +37,41 @@ def name_beside(run: Run, ending: str) -> str:
     return f"{(PurePath(root) if is_url(root) else Path(root).resolve()).name}{ending}"
 
 
-def check_writable(run: Run, path: str, exists: bool, overwrite: bool) -> None:
-    resolved = path if is_url(path) else str(Path(path).resolve())
-    inputs = {
-        file if is_url(file) else str(Path(file).resolve())
-        for row in run.sources.values()
-        for file in row.paths
-    }
-    kept = [run.folder.path(under) for under in names.SUBFOLDERS]
-    if (
-        resolved in inputs
-        or is_run_file(path, run.folder.root)
-        or Path(resolved).parent in map(Path.resolve, map(Path, kept))
-    ):
-        raise MarcalError(
-            f"{path} is, or lies among, the run's own files or its inputs. Choose another name."
-        )
-    if exists and not overwrite:
-        raise MarcalError(f"{path} exists already. Add --overwrite, or choose another name with -o.")
+def guard_of(run: Run, others: Iterable[str] = ()) -> Guard:
+    """Of the run's own files, and of all that it was made from, wherever that lies now."""
+    own_files = run.manifest.get("own_files", ())
+    past = [PastInput(file["name"], file["size"], file["sha256"]) for file in run.manifest["inputs"]]
+    past += [PastInput(file["path"], file["size"], file["sha256"]) for file in own_files]
+    paths = [path for row in run.sources.values() for path in row.paths] + [
+        file["path"] for file in own_files
+    ]
+    return Guard([*paths, *others, *map(run.folder.path, [names.MANIFEST, *run.files])], past)
 
 
-def split_path(path: str) -> tuple[str, str]:
-    """The folder and the name."""
-    if is_url(path):
-        parent, _, name = path.rpartition("/")
-        return parent, name
-    return str(Path(path).parent), Path(path).name
+@contextmanager
+def writing_beside(
+    run: Run, folder: Folder, named: str | None, options: Namespace, family: Family | None = None
+) -> Iterator[Batch]:
+    """Files that are made from a run. Among its parts, they would be loaded or queried with them."""
+    inside = {run.folder.identity(name.rpartition("/")[0]) for name in run.files if "/" in name}
+    if folder.identity("") in inside | set(map(run.folder.identity, names.SUBFOLDERS)):
+        raise MarcalError(f"{folder.root} holds the run's own files. Choose another place with -o.")
+    with writing_outputs(folder, named, guard_of(run), options.overwrite, family) as batch:
+        yield batch
+
+
+def write_sheet(
+    run: Run, path: str, rows: Iterable[Sequence[str]], widths: Sequence[int], options: Namespace
+) -> None:
+    if not path.lower().endswith((".xlsx", ".csv")):
+        raise UsageError(f"{path} must end in .xlsx or .csv.")
+    folder, name = storage_of(options).place(path)
+    with writing_beside(run, folder, name, options) as batch:
+        if path.lower().endswith(".csv"):
+            write_csv(batch.stream(name), rows)
+        elif cut := write_xlsx(batch.stream(name), rows, widths):
+            show(
+                [
+                    f"{cut:,} cells were too long for xlsx. Each is marked where it was cut; a .csv holds them whole."
+                ]
+            )

@@ -1,9 +1,14 @@
 """Prints for a person at a terminal."""
 
+import json
+import os
 import re
+import shlex
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
-from ....audit.tables import ChangeRow
+if TYPE_CHECKING:
+    from ....audit.tables import ChangeRow
 
 # A record's own control characters must not move the cursor or change the terminal's state.
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
@@ -11,7 +16,23 @@ _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 def show(lines: Iterable[str]) -> None:
     for line in lines:
-        print(_CONTROL.sub(lambda match: f"\\x{ord(match[0]):02x}", line))
+        print(harmless(line))
+
+
+def harmless(text: str) -> str:
+    return _CONTROL.sub(lambda match: f"\\x{ord(match[0]):02x}", text)
+
+
+def show_json(content: object) -> None:
+    text = json.dumps(content, indent=1, ensure_ascii=False)
+    print(_CONTROL.sub(lambda match: f"\\u{ord(match[0]):04x}", text))
+
+
+def quoted(path: str) -> str:
+    """For a command to copy. cmd.exe knows only double quotes, which suit the other shells too."""
+    if re.fullmatch(r"[\w./:\\-]+" if os.name == "nt" else r"[\w./:-]+", path):
+        return path
+    return shlex.quote(path) if os.name != "nt" and re.search(r'["$`\\!]', path) else f'"{path}"'
 
 
 def columns(rows: Sequence[Sequence[str | int]], indent: str = "  ") -> list[str]:
@@ -28,5 +49,5 @@ def columns(rows: Sequence[Sequence[str | int]], indent: str = "  ") -> list[str
     ]
 
 
-def change_lines(change: ChangeRow, indent: str) -> list[str]:
+def change_lines(change: "ChangeRow", indent: str) -> list[str]:
     return [f"{indent}{mark} {line}" for mark, line in (("-", change.before), ("+", change.after)) if line]

@@ -6,7 +6,8 @@ from importlib.metadata import version
 import pytest
 
 from marcal.pipelines.cli import COMMANDS
-from marcal.pipelines.runners.beam_options import value_of
+from marcal.pipelines.runners.placement import Placement
+from marcal.storage.file_systems import Storage
 from support.runs import SAMPLE, finish, marcal, start_marcal
 
 
@@ -66,4 +67,4 @@ def test_no_utf8_locale_is_needed_and_beam_says_nothing(tmp_path):
 
 @pytest.mark.parametrize("words", [["--direct_num_workers", "2"], ["--streaming", "--direct_num_workers=2"]])
 def test_beams_way_to_ask_for_workers_is_understood(words):
-    assert value_of("--direct_num_workers", words) == "2"
+    assert Placement(Storage(tuple(words))).local_workers(0) == 2

@@ -75,7 +75,7 @@ def test_an_earlier_export_is_replaced_only_when_asked_and_then_whole(sample_run
     marcal("export", sample_run, "-o", tmp_path, "--split", 50)
     assert marcal("export", sample_run, "-o", tmp_path).code == 1
     assert marcal("export", sample_run, "-o", tmp_path, "--overwrite").code == 0
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["records.left-out.csv", "records.mrc"]
+    assert sorted(path.name for path in tmp_path.glob("[!.]*")) == ["records.left-out.csv", "records.mrc"]
 
 
 def test_neither_an_input_nor_the_run_is_ever_overwritten(tmp_path):

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from itertools import repeat
 
-from ..audit.tables import record_key
-from ..audit.writing.part import Outcome
-from ..formats.iso2709.bulk import encode_usual
-from ..formats.messages.findings import declare
-from ..formats.source import Reading
-from ..formats.writing import OUTPUT_FORMS, TooLong
-from ..mappings.corrections.corrector import Corrections, Corrector
-from ..mappings.engine.converter import Conversion, Converter
+from ...audit.tables import record_key
+from ...audit.writing.part import Outcome
+from ...formats.iso2709.bulk import encode_usual
+from ...formats.messages.findings import declare
+from ...formats.source import Reading
+from ...formats.writing import OUTPUT_FORMS, TooLong
+from ...mappings.corrections.corrector import Corrections, Corrector
+from ...mappings.engine.converter import Conversion, Converter
 
 OVERSIZE = declare(
     "output.oversize",
@@ -32,7 +32,7 @@ class OutcomeMaker:
         converted, outcomes = self._converted(readings), []
         for reading in readings:
             conversion, output = next(converted) if reading.record else (_unreadable(reading), b"")
-            corrector = self._corrector(reading) if self._corrections.rows else None
+            corrector = self._corrector(reading) if self._corrections else None
             if corrector and reading.record:
                 conversion, output = self._converter.convert(reading.record, reading.findings, corrector), b""
             outcomes.append(self._outcome(conversion, output, corrector))

@@ -9,22 +9,18 @@ import subprocess
 import sys
 import threading
 from contextlib import ExitStack, suppress
+from itertools import cycle
 from typing import IO, NamedTuple
 
 import psutil
 
-from ...formats.messages.errors import MarcalError
-from . import local_worker
-from .process import is_debugging
+from ....formats.messages.errors import MarcalError
+from .. import process
+from ..execution import RunnerFailed
+from ..process import end_with_parent, is_debugging
+from . import worker as local_worker
 
 _INHERITED_FILES = range(3, 1024)
-# A worker process takes a second or two to start, which less input than this does not win back.
-_BYTES_WORTH_A_WORKER = 6 << 20
-
-
-def usual_workers(input_bytes: int) -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return max(1, min(cores, input_bytes // _BYTES_WORTH_A_WORKER))
 
 
 class _Worker(NamedTuple):
@@ -41,18 +37,17 @@ class _Worker(NamedTuple):
 
 class WorkerPool(ExitStack):
     def __init__(self, size: int) -> None:
-        """One worker needs no process: the DirectRunner then works in the driver."""
         super().__init__()
-        self.size = size
         start = _copied if _is_safe_to_copy() else _started_afresh
-        self._workers = [start() for _ in range(size if size > 1 else 0)]
-        self._idle = list(self._workers)
+        self._workers = [start() for _ in range(size)]
+        self._in_turn = cycle(self._workers)
         for worker in self._workers:
             self.callback(worker.end)
 
     def connect(self, control_address: str, worker_id: str) -> None:
-        """Tell an idle worker where the runner is."""
-        orders = self._idle.pop().orders
+        """Tell the next worker where the runner is."""
+        control_address = control_address.replace("localhost", "127.0.0.1")
+        orders = next(self._in_turn).orders
         orders.write(
             json.dumps({"control_address": control_address, "worker_id": worker_id}).encode() + b"\n"
         )
@@ -61,25 +56,33 @@ class WorkerPool(ExitStack):
     def check_alive(self) -> None:
         for worker in self._workers:
             with suppress(psutil.TimeoutExpired):
-                if code := worker.process.wait(0):
-                    raise MarcalError(
-                        f"A worker process ended with code {int(code)}, perhaps for want of memory. "
-                        "Try fewer --workers."
+                code = int(worker.process.wait(0) or 0)
+                if code == local_worker.HARNESS_FAILED:
+                    raise RunnerFailed("a worker could not start Beam's harness")
+                raise MarcalError(
+                    f"A worker process ended with code {code}, "
+                    + (
+                        "perhaps for want of memory. Try fewer --workers."
+                        if code < 0
+                        else "before its work was done. If the profile has a function, see that it does not exit."
                     )
+                )
 
 
 def _started_afresh() -> _Worker:
     noise = None if is_debugging() else subprocess.DEVNULL  # Beam prints each failure, and reports it too
-    process = psutil.Popen(
-        [sys.executable, "-P", "-m", local_worker.__name__], stdin=subprocess.PIPE, stderr=noise
+    started = psutil.Popen(
+        [sys.executable, "-P", "-m", local_worker.__name__],
+        stdin=subprocess.PIPE,
+        stderr=noise,
+        preexec_fn=end_with_parent(),
     )
-    return _Worker(process, process.stdin)
+    return _Worker(started, started.stdin)
 
 
 def _is_safe_to_copy() -> bool:
-    """Only on Linux, and only before this process has threads or gRPC, which a copy could not use."""
-    is_fresh = threading.active_count() == 1 and "grpc" not in sys.modules
-    return sys.platform == "linux" and hasattr(os, "fork") and is_fresh
+    """Only on Linux, and only in the command, which has used neither gRPC nor threads by now. A copy could not."""
+    return sys.platform == "linux" and process.is_command and threading.active_count() == 1
 
 
 def _copied() -> _Worker:
@@ -91,6 +94,8 @@ def _copied() -> _Worker:
         return _Worker(psutil.Process(pid), os.fdopen(writing, "wb"))
     try:
         os.dup2(reading, 0)
+        if tie := end_with_parent():
+            tie()
         if not is_debugging():
             os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
         os.closerange(_INHERITED_FILES.start, _INHERITED_FILES.stop)  # the folder's lock, and the pipes

@@ -1,7 +1,4 @@
-"""Beam's DirectRunner, as its embedded engine.
-
-By name, the DirectRunner first tries to download another engine, with no time-out.
-"""
+"""Gives the DirectRunner our worker processes. Beam has no public way, so `engine.py` can do without this."""
 
 from typing import Any
 from weakref import WeakValueDictionary
@@ -10,16 +7,14 @@ from apache_beam.runners.portability.fn_api_runner import FnApiRunner
 from apache_beam.runners.portability.fn_api_runner.worker_handlers import GrpcWorkerHandler, WorkerHandler
 from apache_beam.transforms.environments import Environment
 
-from .worker_pool import WorkerPool
+from .pool import WorkerPool
 
 _URN = "beam:env:marcal:worker_pool:v1"
 # An environment reaches its handler as bytes, so it holds a key to this table in place of the pool.
 _POOLS: WeakValueDictionary[bytes, WorkerPool] = WeakValueDictionary()
 
 
-def direct_runner(pool: WorkerPool) -> FnApiRunner:
-    if pool.size == 1:
-        return FnApiRunner()
+def runner_with(pool: WorkerPool) -> FnApiRunner:
     key = str(id(pool)).encode()
     _POOLS[key] = pool
     return FnApiRunner(default_environment=_PoolEnvironment(key))
@@ -46,7 +41,7 @@ class _PoolHandler(GrpcWorkerHandler):  # type: ignore[misc]
         self._pool = _POOLS[key]
 
     def start_worker(self) -> None:
-        self._pool.connect(self.control_address.replace("localhost", "127.0.0.1"), self.worker_id)
+        self._pool.connect(self.control_address, self.worker_id)
         # Or Beam's threads would wait for ever on the workers of a run that was stopped.
         self._pool.callback(self.control_conn.abort, RuntimeError("the run was stopped"))
 

@@ -4,9 +4,9 @@ import zlib
 from collections import Counter
 from collections.abc import Sequence
 
-from ..audit.writing.part import Outcome
-from ..formats.source import Reading
-from ..mappings.validation import is_error, validate
+from ...audit.writing.part import Outcome
+from ...formats.source import Reading
+from ...mappings.validation import is_error, validate
 
 # About this many bytes of a run's records are sampled.
 _SAMPLE_BYTES = 3 << 19

@@ -1,0 +1,1 @@
+"""The DirectRunner, and its worker processes on this machine."""
