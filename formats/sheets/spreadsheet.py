@@ -115,7 +115,7 @@ def _sheets(data: bytes) -> list[Any]:
     class Reader(ExcelReader):
         def read_strings(self) -> None:
             """As they are stored. openpyxl drops the escape of an underscore, and undoes no other."""
-            if part := next(self.package.findall(SHARED_STRINGS), None):  # type: ignore[no-untyped-call]
+            if part := next(self.package.findall(SHARED_STRINGS), None):
                 with self.archive.open(part.PartName[1:]) as stored:
                     for _, node in iterparse(stored, tag="{*}si", resolve_entities=False):
                         self.shared_strings.append(getattr(Text.from_tree(node), "content", ""))
