@@ -1,20 +1,21 @@
 """A record on its way through the rules."""
 
+import re
 from collections import defaultdict, deque
 from collections.abc import Iterable
 from datetime import date
 
 from ..formats.messages.findings import Finding
-from ..formats.record import LEADER_TAG, ByTag, Change, Field, Record, fields_by_tag
+from ..formats.record import LEADER_TAG, SUBFIELD, ByTag, Change, Field, Record, fields_by_tag
 from .profiles.profile import Profile
 from .survey.conventions import Conventions
 from .survey.language import cataloguing_language
 
-# By tag, the drafts of a group that have it or once had it. The engine makes it, and `edit` adds to it.
-Holders = defaultdict[str, dict["Draft", None]]
-
-
 TYPE_TAGS = ("336", "337", "338")
+_RAGGED_SUBFIELD = re.compile("\x1f(?:(?<= \x1f)|(?![a-z0-9][^ \x1e\x1f]))")
+_RAGGED_END = re.compile("\x1e(?<=[ \x1e]\x1e)")
+_PLAIN_010 = re.compile("(?:\x1f[abz] *[^ \x1f][^\x1f]*)+")
+_EMPTY_FIELD = re.compile("\x1e *\x1e")
 _PLAIN_BYTES = bytes(range(0x1F, 0x7F))
 
 
@@ -30,6 +31,44 @@ def is_described_in_rda(by_tag: ByTag) -> bool:
     )
 
 
+def _is_ragged(text: str, by_tag: ByTag) -> bool:
+    """Whether a field or a subfield may be empty, oddly coded, or have blanks around it."""
+    start = text.find(SUBFIELD)
+    if start < 0 or _EMPTY_FIELD.search(text, 0, start):
+        return True
+    for number in by_tag.get("010", ()):  # its blanks are data
+        if text.startswith(number.data, start) and _PLAIN_010.fullmatch(number.data):
+            start += len(number.data) + 1
+    return bool(_RAGGED_SUBFIELD.search(text, start) or _RAGGED_END.search(text, start))
+
+
+class Group:
+    """The drafts that go through the rules together, by tag. The engine makes it, and `Draft.edit` keeps it up."""
+
+    __slots__ = ("holders", "listed")
+
+    def __init__(self) -> None:
+        self.holders: defaultdict[str, dict[Draft, None]] = defaultdict(
+            dict
+        )  # that have the tag, or once had
+        self.listed: dict[str, list[tuple[Draft, Field]]] = {}  # until a field of that tag is edited
+
+    def fields(self, tag: str) -> list[tuple["Draft", Field]]:
+        if tag not in self.listed:
+            self.listed[tag] = [
+                (draft, field) for draft in self.holders[tag] for field in draft.by_tag.get(tag, ())
+            ]
+        return self.listed[tag]
+
+    def having(self, tags: tuple[str, ...]) -> Iterable["Draft"]:
+        drafts = [draft for tag in tags for draft in self.holders.get(tag, ()) if tag in draft.by_tag]
+        return drafts if len(tags) == 1 else dict.fromkeys(drafts)
+
+    def clear(self) -> None:
+        self.holders.clear()
+        self.listed.clear()
+
+
 class Draft:
     """What a rule may read. Only the engine changes it, through `edit` and `note`, which keep the audit."""
 
@@ -40,7 +79,8 @@ class Draft:
         "date",
         "fields",
         "findings",
-        "holders",
+        "group",
+        "is_ragged",
         "language",
         "leader",
         "original",
@@ -67,8 +107,9 @@ class Draft:
         self.findings: list[Finding] = []
         self.rejection: Finding | None = None
         self.by_tag = fields_by_tag(self.fields)
+        self.is_ragged = _is_ragged(self.source_text, self.by_tag)
         self.language = cataloguing_language(self.by_tag, conventions)  # there may be no table for it
-        self.holders: Holders = defaultdict(dict)
+        self.group: Group | None = None
 
     def all(self, tag: str) -> tuple[Field, ...]:
         return self.by_tag.get(tag, ())
@@ -93,6 +134,8 @@ class Draft:
         elif self.rejection is None:
             self.rejection = finding
             self.by_tag = {}
+            if self.group:
+                self.group.listed.clear()
 
     def edit(self, rule_id: str, before: Field | None, after: Field | None) -> None:
         """Add, remove or replace a field, and record the change."""
@@ -104,8 +147,8 @@ class Draft:
             fields.append(after)
             tag = after.tag
             by_tag[tag] = (*by_tag[tag], after) if tag in by_tag else (after,)
-            self.holders[tag][self] = None
         elif after is None:
+            tag = before.tag
             fields.remove(before)
             self._index(before.tag)
         else:
@@ -117,10 +160,14 @@ class Draft:
             else:
                 self._index(old_tag)
                 self._index(tag)
-            self.holders[tag][self] = None
             if tag == LEADER_TAG:
                 self.leader = after.data
-        self.changes.append(Change(rule_id, before.tag if before else tag, before, after))
+        old_tag = before.tag if before else tag
+        self.changes.append(Change(rule_id, old_tag, before, after))
+        if group := self.group:
+            group.holders[tag][self] = None
+            group.listed.pop(tag, None)
+            group.listed.pop(old_tag, None)
 
     def edit_all(self, rule_id: str, edits: Iterable[tuple[Field | None, Field | None]]) -> None:
         """As `edit` for each in turn, but in linear time, however many fields the record has."""
@@ -136,10 +183,13 @@ class Draft:
                 slots[at : at + 1] = [after]
                 if after:
                     places[after].append(at)
-                    self.holders[after.tag][self] = None
                 self.changes.append(Change(rule_id, field_edited.tag, before, after))
         self.fields = [field for field in slots if field]
         self.by_tag, self.leader = fields_by_tag(self.fields), self.fields[0].data
+        if self.group:
+            self.group.listed.clear()
+            for tag in self.by_tag:
+                self.group.holders[tag][self] = None
 
     def _index(self, tag: str) -> None:
         if found := [field for field in self.fields if field.tag == tag]:

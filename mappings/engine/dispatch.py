@@ -4,12 +4,11 @@ It takes a few dozen records through one rule before the next. That is a quarter
 one record through every rule, since the processor keeps one rule's code at hand.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from ...formats.messages.findings import Finding, declare
-from ...formats.record import LEADER_TAG, Field
-from ..draft import Draft, Holders
+from ...formats.record import Field
+from ..draft import Draft, Group
 from ..rule import Edit, FieldFunction, RecordFunction, Rule
 
 RULE_FAILED = declare(
@@ -27,56 +26,51 @@ _MANY = 64
 
 def run(rules: Iterable[Rule], drafts: Sequence[Draft]) -> None:
     """Apply the rules in order. A rule that refuses a record, or raises on it, rejects that one draft."""
-    holders: Holders = defaultdict(dict)
+    group = Group()
+    holders = group.holders
     for draft in drafts:
-        draft.holders = holders
+        draft.group = group
         for tag in draft.by_tag:
             holders[tag][draft] = None
     for rule in rules:
         if rule.on_field:
             for tag in rule.tags:
                 if tag in holders:
-                    _run_on_fields(rule.id, rule.on_field, tag, holders[tag])
+                    _run_on_fields(rule.id, rule.on_field, tag, group.fields(tag))
         elif rule.on_record:
-            _run_on_records(rule.id, rule.on_record, _having(rule.tags or (LEADER_TAG,), holders))
-    holders.clear()  # or each draft would be in a cycle, and outlive its group
-
-
-def _having(tags: Sequence[str], holders: Holders) -> Iterable[Draft]:
-    drafts = [draft for tag in tags for draft in holders.get(tag, ()) if tag in draft.by_tag]
-    return drafts if len(tags) == 1 else dict.fromkeys(drafts)
+            _run_on_records(rule.id, rule.on_record, group.having(rule.tags) if rule.tags else drafts)
+    group.clear()  # or each draft would be in a cycle, and outlive its group
 
 
 def _run_on_records(rule_id: str, function: RecordFunction, drafts: Iterable[Draft]) -> None:
     for draft in drafts:
         try:
-            if result := function(draft):
+            if draft.by_tag and (result := function(draft)):
                 # Drawn in full first: a rule sees the record as it was when it was called.
                 _carry_out(draft, rule_id, tuple(result))
         except Exception as error:
             draft.note(_failure(rule_id, None, error))
 
 
-def _run_on_fields(rule_id: str, function: FieldFunction, tag: str, drafts: Iterable[Draft]) -> None:
-    for draft in drafts:
+def _run_on_fields(
+    rule_id: str, function: FieldFunction, tag: str, fields: list[tuple[Draft, Field]]
+) -> None:
+    crowded: dict[Draft, list[Edit | Finding]] = {}
+    for draft, field in fields:
         try:
-            fields = draft.by_tag.get(tag, ())
-            if len(fields) > _MANY:
-                results = [
-                    (field, result) for field in fields if (result := function(field, draft)) is not None
-                ]
-                _carry_out(draft, rule_id, [item for each in results for item in _as_edits(*each)])
+            result = function(field, draft)
+            if result is None or draft.rejection:
                 continue
-            for field in fields:
-                result = function(field, draft)
-                if result is None:
-                    continue
-                if isinstance(result, Field):
-                    draft.edit(rule_id, field, result)
-                else:
-                    _carry_out(draft, rule_id, tuple(_as_edits(field, result)))
+            if draft in crowded or len(draft.by_tag[tag]) > _MANY:
+                crowded.setdefault(draft, []).extend(_as_edits(field, result))
+            elif isinstance(result, Field):
+                draft.edit(rule_id, field, result)
+            else:
+                _carry_out(draft, rule_id, tuple(_as_edits(field, result)))
         except Exception as error:
             draft.note(_failure(rule_id, tag, error))
+    for draft, items in crowded.items():
+        _carry_out(draft, rule_id, items)
 
 
 def _as_edits(field: Field, result: Field | Sequence[Field | Finding]) -> Iterator[Edit | Finding]:

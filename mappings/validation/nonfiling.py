@@ -40,6 +40,8 @@ def article_length(title: str, languages: Iterable[str]) -> int:
 
 def is_impossible(count: int, title: str) -> bool:
     """Whether skipping so many characters ends inside a word, however its accents were counted."""
+    if title[:count] in _USUAL_OPENINGS and count < len(title):
+        return False
     return (
         count > 0 and _cuts_a_word(count, title) and _cuts_a_word(count, unicodedata.normalize("NFD", title))
     )

@@ -66,12 +66,14 @@ def statement(field: Field, is_traced: bool) -> Field:
     return Field.of("490", "1 " if is_traced else "0 ", links + described + others)
 
 
-def _traced(series: Field, entry: Field, known: set[tuple[str, str]]) -> Iterator[Edit]:
+def _traced(series: Field, entry: Field, known: set[tuple[str, str]] | None) -> Iterator[Edit]:
     """Of the two fields made from one, the statement keeps the link to an 880. No entry is made twice."""
     if entry.has("6"):
         entry = entry.with_subfields((code, text) for code, text in entry.subfields() if code != "6")
     yield Edit(series, numbered(statement(series, is_traced=True)))
-    if (key := _key(entry)) not in known:
+    if known is None:
+        yield Edit(None, entry)
+    elif (key := _key(entry)) not in known:
         known.add(key)
         yield Edit(None, entry)
 
@@ -132,7 +134,8 @@ def _is_numbering(text: str) -> bool:
     for_rda_records=True,
 )
 def title_series(draft: Draft) -> Iterator[Edit]:
-    known = set(map(_key, draft.all("830")))
+    is_alone = len(draft.by_tag["440"]) == 1 and "830" not in draft.by_tag
+    known = None if is_alone else set(map(_key, draft.all("830")))
     for field in draft.all("440"):
         if field.has("a"):
             yield from _traced(field, Field("830", " " + field.indicators[1], field.data), known)

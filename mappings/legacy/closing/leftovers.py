@@ -20,7 +20,6 @@ def leftovers(draft: Draft) -> RecordResult:
 
 @record_rule(
     "field.duplicate",
-    "650 651 653 700",
     en="A subject or a name that is given twice, letter for letter, is given once",
     es="Una materia o un nombre que aparece dos veces, letra por letra, queda una sola vez",
 )

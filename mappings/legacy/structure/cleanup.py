@@ -6,6 +6,7 @@ Once a record has been changed that text no longer tells, so its fields are gone
 import re
 import unicodedata
 from collections.abc import Iterator
+from itertools import product
 
 from ....formats.messages.findings import Finding, Text, declare
 from ....formats.record import SUBFIELD, Field, is_control
@@ -30,7 +31,9 @@ WORD_JOINED = declare(
     do_es="Ponga a la palabra su código de subcampo, si lo necesita.",
 )
 
+_CODED_TAGS = frozenset((*POSITIONAL_TAGS, "010"))
 _BLANK_SIGNS = str.maketrans("#^\\", "   ")
+_PLAIN_INDICATORS = frozenset(map("".join, product(" 0123456789", repeat=2))) | {""}
 _NO_INDICATOR = re.compile(r"[^ 0-9A-Za-z]")
 # Where a hyphen is a code, "unknown", or part of a date: by tag, and by 006/00, 007/00 or Leader/06.
 _OWN_HYPHENS = {
@@ -46,7 +49,6 @@ _LOST_DOLLAR = re.compile(
     r"(\x1f[ac](?:[A-Za-z.]{1,4} ?)?)(?:\x1f[a-z][ :;,/.()-]*)*\x1f([1-9](?![0-9]{3}-)[0-9.,]+)"
 )
 _WORD_AS_CODE = re.compile(r"(?<=[^\x1f]{2})(?<!\x1f.) ?\x1f([A-Z])(?=[a-zà-ÿ]{2})")
-_EMPTY_FIELD = re.compile("\x1e *\x1e")
 _ODD_SUBFIELD = re.compile(r"\x1f(?![a-z0-9] *+[^\x1e\x1f])")
 
 
@@ -79,15 +81,19 @@ def blank_signs(draft: Draft) -> RecordResult:
     if (
         has_sign
         or draft.changes
-        or _NO_INDICATOR.search("".join([field.indicators for field in draft.fields]))
+        or not _PLAIN_INDICATORS.issuperset([field.indicators for field in draft.fields])
     ):
-        return [Edit(field, _with_blanks(field)) for field in draft.fields]
+        suspects = [
+            field
+            for field in draft.fields
+            if field.tag in _CODED_TAGS or field.indicators not in _PLAIN_INDICATORS
+        ]
+        return [Edit(field, _with_blanks(field)) for field in suspects]
     return None
 
 
 def _with_blanks(field: Field) -> Field:
-    is_coded = field.tag in POSITIONAL_TAGS or field.tag == "010"
-    data = field.data.translate(_BLANK_SIGNS) if is_coded else field.data
+    data = field.data.translate(_BLANK_SIGNS) if field.tag in _CODED_TAGS else field.data
     return Field(field.tag, _NO_INDICATOR.sub(" ", field.indicators), data)
 
 
@@ -141,10 +147,7 @@ def peso_sign(field: Field, draft: Draft) -> FieldResult:
     for_rda_records=True,
 )
 def subfields(draft: Draft) -> RecordResult:
-    text = draft.source_text
-    if draft.changes or _EMPTY_FIELD.search(text) or _ODD_SUBFIELD.search(text):
-        return _tidied(draft.fields[1:])
-    return None
+    return _tidied(draft.fields[1:]) if draft.is_ragged or draft.changes else None
 
 
 def _tidied(fields: list[Field]) -> Iterator[Edit | Finding]:

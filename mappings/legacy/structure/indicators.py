@@ -24,6 +24,7 @@ _CERTAIN_ARTICLES = {
     language: re.compile(f'["“«¿¡[]?(?:{pattern})')
     for language, pattern in table("articles")["certain"].items()
 }
+_ANY_OPENING_ARTICLE = re.compile("\x1fa[\"“«¿¡[]?[A-Z][a-z]{0,3}[ '’]")
 _ENDS_IN_INITIAL = re.compile(r"\w\w.* (?:[A-ZÀ-Þ]\.|[A-ZÀ-Þ]\. ?[A-ZÀ-Þ]\.?)(?: (?:de|del))?[ ,]*$")
 
 
@@ -117,8 +118,10 @@ def nonfiling(field: Field, draft: Draft) -> FieldResult:
     indicators, at = field.indicators, NONFILING_INDICATOR[field.tag]
     stated = indicators[at]
     if stated == "0":
-        certain, title = _CERTAIN_ARTICLES.get(_language_in_008(draft)), field.get("a")
-        if not (certain and certain.match(title)):
+        if not _ANY_OPENING_ARTICLE.search(field.data):
+            return None
+        certain = _CERTAIN_ARTICLES.get(_language_in_008(draft))
+        if not (certain and certain.match(field.get("a"))):
             return None
     elif not (stated.isdecimal() and is_impossible(int(stated), field.get("a"))):
         return None

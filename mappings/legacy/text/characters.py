@@ -46,6 +46,7 @@ _REFERENCE = re.compile(
     rf"{_ADDRESS}|(?<!\x1f)(?:(?P<html>&(?:#[0-9]{{1,7}}|#[xX][0-9A-Fa-f]{{1,6}}|[A-Za-z][A-Za-z0-9]{{2,30}}|[lg]t);)"
     r"|(?P<sierra>(?:\{[uU]\+?[0-9A-Fa-f]{4,6}\})+))"
 )
+_ENTITY = re.compile(r"&#?\w+;")
 _NO_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffd]|^$")
 
 _FINAL_AO = re.compile(r"âo\b")
@@ -76,7 +77,8 @@ _LINE_BREAK = re.compile(" *[\t\n\x0b\x0c\r\x1c-\x1e]+ *")
     for_rda_records=True,
 )
 def character_references(draft: Draft) -> RecordResult:
-    if not ("&" in draft.source_text or "{" in draft.source_text or draft.changes):
+    text = draft.source_text
+    if not (("&" in text and _ENTITY.search(text)) or "{" in text or draft.changes):
         return None
     return [
         Edit(field, field.with_data(_resolved(field.data)))

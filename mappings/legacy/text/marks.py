@@ -12,9 +12,9 @@ from ...validation.standard import FIELDS, OBSOLETE_TAGS
 # In these fields, and in a record's number ($w) or coded data ($7) anywhere, blanks are data.
 _TRIMMED_TAGS = (FIELDS.keys() | OBSOLETE_TAGS) - {"010", "016", "035", "886"}
 _DATA_CODES = "w7"
-_HEADING_TAGS = frozenset(tag for tag in _TRIMMED_TAGS if "100" <= tag < "250" or "600" <= tag < "760")
+_HEADING_TAGS = ("100", "110", "111", "245", "650", "651", "653", "700", "710")
+_DOUBLED_BLANKS = re.compile(r"(?<=[^ -])  +")  # after a hyphen they leave room for a date
 _STRAY_BLANK = re.compile("\x1f(?:. |(?<= \x1f))", re.DOTALL)
-_BLANKS = re.compile("  +")
 _ACCENTS = frozenset(map(chr, range(0x300, 0x370)))  # one that stands alone rests on its blank
 
 _TITLES = ("241", "245", "400", "410", "411", "440", "490")
@@ -38,32 +38,36 @@ _UNFILED_SIGNS = " \"'“«‘[(¿¡*."
 
 @record_rule(
     "text.blanks",
-    en="Blanks around a subfield go, except where they are data; in titles and headings, doubled ones too",
-    es="Se quitan los blancos que rodean un subcampo, salvo si son datos; en títulos y asientos, también los dobles",
+    en="Blanks around a subfield go, except where they are data",
+    es="Se quitan los blancos que rodean un subcampo, salvo si son datos",
 )
 def outer_blanks(draft: Draft) -> RecordResult:
-    text = draft.source_text
-    start = text.find(SUBFIELD)
-    for number in draft.all("010"):  # its blanks would let no record pass
-        start += len(number.data) + 1 if text.startswith(number.data, start) else 0
-    text = text[start:]
-    if not (draft.changes or " \x1e" in text or "  " in text or _STRAY_BLANK.search(text)):
+    if not (draft.is_ragged or draft.changes):
         return None
     return [Edit(field, _trimmed(field)) for field in draft.fields if _is_untrimmed(field)]
 
 
 def _is_untrimmed(field: Field) -> bool:
-    data = field.data
-    return field.tag in _TRIMMED_TAGS and bool(data[-1:] == " " or "  " in data or _STRAY_BLANK.search(data))
+    return field.tag in _TRIMMED_TAGS and bool(field.data[-1:] == " " or _STRAY_BLANK.search(field.data))
 
 
 def _trimmed(field: Field) -> Field:
-    if field.tag in _HEADING_TAGS:
-        field = field.with_data(_BLANKS.sub(" ", field.data))
     return field.with_subfields(
         (code, text if code in _DATA_CODES or text.lstrip(" ")[:1] in _ACCENTS else text.strip(" "))
         for code, text in field.subfields()
     )
+
+
+@field_rule(
+    "text.doubled-blanks",
+    " ".join(_HEADING_TAGS),
+    en="Doubled blanks in a title, a name or a subject become one",
+    es="Los blancos dobles de un título, un nombre o una materia quedan en uno",
+)
+def doubled_blanks(field: Field, draft: Draft) -> FieldResult:
+    if "  " not in field.data:
+        return None
+    return field.with_data(_DOUBLED_BLANKS.sub(" ", field.data))
 
 
 @record_rule(
@@ -114,7 +118,7 @@ def _without_marks(marked: re.Match[str]) -> str:
     es="Las barras que la máquina de escribir ponía por corchetes, como en /Lima/, pasan a corchetes",
 )
 def slashes(field: Field, draft: Draft) -> FieldResult:
-    if field.data.count("/") < 2:
+    if "/" not in field.data or field.data.count("/") < 2:
         return None
     # In a title they may be the author's, as around a phoneme.
     statement = _RESPONSIBILITY.search(field.data)
@@ -152,5 +156,7 @@ def tidied(field: Field) -> Field:
     """As the rules on blanks and on closing marks would leave it."""
     if _is_untrimmed(field):
         field = _trimmed(field)
+    if field.tag in _HEADING_TAGS and "  " in field.data:
+        field = field.with_data(_DOUBLED_BLANKS.sub(" ", field.data))
     is_open = field.data[-1:] in _LAST_MARKS and field.tag in _CLOSED_TAGS
     return _without_closing_marks(field) if is_open else field
