@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict, deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 
 from ..formats.messages.findings import Finding
@@ -43,30 +43,32 @@ def _is_ragged(text: str, by_tag: ByTag) -> bool:
 
 
 class Group:
-    """The drafts that go through the rules together, by tag. The engine makes it, and `Draft.edit` keeps it up."""
+    """The drafts that go through the rules together. The engine makes it, and `Draft.edit` keeps it true."""
 
-    __slots__ = ("holders", "listed")
+    __slots__ = ("drafts", "listed", "tags")
 
-    def __init__(self) -> None:
-        self.holders: defaultdict[str, dict[Draft, None]] = defaultdict(
-            dict
-        )  # that have the tag, or once had
-        self.listed: dict[str, list[tuple[Draft, Field]]] = {}  # until a field of that tag is edited
+    def __init__(self, drafts: Sequence["Draft"]) -> None:
+        self.drafts = drafts
+        self.tags: set[str] = set().union(
+            *[draft.by_tag for draft in drafts]
+        )  # that a draft has, or once had
+        self.listed: dict[str, list[tuple[Draft, Field]]] = {}  # by tag, until such a field is edited
 
     def fields(self, tag: str) -> list[tuple["Draft", Field]]:
         if tag not in self.listed:
             self.listed[tag] = [
-                (draft, field) for draft in self.holders[tag] for field in draft.by_tag.get(tag, ())
+                (draft, field) for draft in self.drafts if tag in draft.by_tag for field in draft.by_tag[tag]
             ]
         return self.listed[tag]
 
-    def having(self, tags: tuple[str, ...]) -> Iterable["Draft"]:
-        drafts = [draft for tag in tags for draft in self.holders.get(tag, ()) if tag in draft.by_tag]
-        return drafts if len(tags) == 1 else dict.fromkeys(drafts)
-
-    def clear(self) -> None:
-        self.holders.clear()
-        self.listed.clear()
+    def having(self, tags: tuple[str, ...]) -> Sequence["Draft"]:
+        present = self.tags.intersection(tags)
+        if len(present) == 1:
+            (tag,) = present
+            return [draft for draft in self.drafts if tag in draft.by_tag]
+        return (
+            [draft for draft in self.drafts if not draft.by_tag.keys().isdisjoint(present)] if present else ()
+        )
 
 
 class Draft:
@@ -165,7 +167,7 @@ class Draft:
         old_tag = before.tag if before else tag
         self.changes.append(Change(rule_id, old_tag, before, after))
         if group := self.group:
-            group.holders[tag][self] = None
+            group.tags.add(tag)
             group.listed.pop(tag, None)
             group.listed.pop(old_tag, None)
 
@@ -188,8 +190,7 @@ class Draft:
         self.by_tag, self.leader = fields_by_tag(self.fields), self.fields[0].data
         if self.group:
             self.group.listed.clear()
-            for tag in self.by_tag:
-                self.group.holders[tag][self] = None
+            self.group.tags.update(self.by_tag)
 
     def _index(self, tag: str) -> None:
         if found := [field for field in self.fields if field.tag == tag]:

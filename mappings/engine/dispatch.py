@@ -26,20 +26,18 @@ _MANY = 64
 
 def run(rules: Iterable[Rule], drafts: Sequence[Draft]) -> None:
     """Apply the rules in order. A rule that refuses a record, or raises on it, rejects that one draft."""
-    group = Group()
-    holders = group.holders
+    group = Group(drafts)
     for draft in drafts:
         draft.group = group
-        for tag in draft.by_tag:
-            holders[tag][draft] = None
     for rule in rules:
         if rule.on_field:
             for tag in rule.tags:
-                if tag in holders:
+                if tag in group.tags:
                     _run_on_fields(rule.id, rule.on_field, tag, group.fields(tag))
         elif rule.on_record:
             _run_on_records(rule.id, rule.on_record, group.having(rule.tags) if rule.tags else drafts)
-    group.clear()  # or each draft would be in a cycle, and outlive its group
+    for draft in drafts:
+        draft.group = None  # or it would be in a cycle, and outlive the group
 
 
 def _run_on_records(rule_id: str, function: RecordFunction, drafts: Iterable[Draft]) -> None:

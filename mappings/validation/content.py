@@ -8,7 +8,7 @@ from ...formats.record import Field, Record
 from . import kinds
 from .code_lists import AREAS, COUNTRIES, LANGUAGES, CodeList
 from .identifiers import is_isbn, is_issn
-from .nonfiling import NONFILING_INDICATOR, article_length, skips_no_article
+from .nonfiling import NONFILING_INDICATOR, article_length, is_plainly_right, skips_no_article
 from .positions import check_008
 from .standard import FIELDS, FIXED_LENGTH, SERIES_ENTRIES
 from .structure import check_880
@@ -108,7 +108,10 @@ def _language_of_item(record: Record) -> Iterator[str]:
 
 def _nonfiling(field: Field, record: Record) -> Iterable[Finding]:
     at = NONFILING_INDICATOR[field.tag]
-    count, title = field.indicators[at : at + 1], field.get("a")
+    count = field.indicators[at : at + 1]
+    if is_plainly_right(count, field.data):
+        return ()
+    title = field.get("a")
     if count == "0":
         is_doubtful = article_length(title, _language_of_item(record)) > 0
     else:
@@ -160,4 +163,7 @@ def check_content(record: Record) -> list[Finding]:
 
 def is_titled(field_245: Field) -> bool:
     """Archival material may have a form ($k) for its only title."""
+    data = field_245.data
+    if data.startswith("\x1fa") and data[2:3].isalnum():
+        return True
     return bool(field_245.get("a").strip() or field_245.get("k").strip())

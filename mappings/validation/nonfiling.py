@@ -17,6 +17,7 @@ _ARTICLES = {language: frozenset(words.split()) for language, words in _TABLE["l
 ARTICLE_LANGUAGES = tuple(_ARTICLES)
 ANY_ARTICLE = frozenset().union(*_ARTICLES.values())
 _USUAL_OPENINGS = frozenset(f"{article.title()} " for article in ANY_ARTICLE)
+_USUAL_COUNTS = {f"\x1fa{article.title()}": str(len(article) + 1) for article in ANY_ARTICLE}
 _UNMISTAKABLE = frozenset(_TABLE["unmistakable"].split())
 NO_ARTICLE = re.compile("(?:{})(?!\\w)".format("|".join(map(re.escape, _TABLE["no_article"]))))
 # Marks before the article, the article with what joins it to the next word, and marks before that word.
@@ -24,6 +25,14 @@ _OPENING = re.compile(r"""([\s"'“«‘\[(¿¡*.]*)([^\W\d_]{1,5}[ '’-])[\s"'
 _CUT_WORD = re.compile("[A-Za-zÀ-ſ][A-Za-zÀ-ſ '-]")
 _SKIPPED_WORD = re.compile("[A-Za-zÀ-ſ]+[ '’-]")
 MOST_NONFILING = 9
+
+
+def is_plainly_right(count: str, data: str) -> bool:
+    """A short cut, for a field that opens with its title: a word that is no article, or the usual article."""
+    word, _, rest = data[:9].partition(" ")
+    if count == "0":
+        return word[:2] == "\x1fa" and word[2:].isalpha() and word[2:].lower() not in ANY_ARTICLE
+    return bool(rest) and _USUAL_COUNTS.get(word) == count
 
 
 def article_length(title: str, languages: Iterable[str]) -> int:
@@ -40,8 +49,6 @@ def article_length(title: str, languages: Iterable[str]) -> int:
 
 def is_impossible(count: int, title: str) -> bool:
     """Whether skipping so many characters ends inside a word, however its accents were counted."""
-    if title[:count] in _USUAL_OPENINGS and count < len(title):
-        return False
     return (
         count > 0 and _cuts_a_word(count, title) and _cuts_a_word(count, unicodedata.normalize("NFD", title))
     )

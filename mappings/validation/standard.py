@@ -70,4 +70,4 @@ def material(leader: str) -> str:
 
 
 def is_book(leader: str) -> bool:
-    return material(leader) == "books"
+    return leader[6] not in _MATERIAL_OF_TYPE and leader[7] not in CONTINUING_LEVELS

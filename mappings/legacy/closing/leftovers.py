@@ -4,7 +4,7 @@ from collections import Counter
 
 from ...draft import Draft
 from ...rule import Edit, RecordResult, record_rule
-from ..text.marks import tidied
+from ..text.marks import may_be_untidy, tidied
 
 
 @record_rule(
@@ -13,8 +13,10 @@ from ..text.marks import tidied
     es="Un campo reescrito por las reglas pierde el blanco o el signo que haya quedado suelto",
 )
 def leftovers(draft: Draft) -> RecordResult:
-    written = [change.after for change in draft.changes if change.after and change.after.indicators]
-    untidy = {field: tidy for field in written if (tidy := tidied(field)) is not field}
+    untidy = {}
+    for change in draft.changes:
+        if (field := change.after) and field.indicators and may_be_untidy(field.data):
+            untidy[field] = tidied(field)
     return [Edit(field, untidy[field]) for field in draft.fields if field in untidy] if untidy else None
 
 

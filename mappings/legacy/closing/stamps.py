@@ -12,8 +12,14 @@ PROCESS = "marcal"  # how our own 884 begins
 
 
 @cache
-def _day(run_date: date) -> str:
-    return f"{run_date:%Y%m%d}"
+def _timestamp(run_date: date) -> Field:
+    return Field("005", "", f"{run_date:%Y%m%d}000000.0")
+
+
+@cache
+def _conversion(run_date: date, profile_name: str, agency: str | None) -> Field:
+    data = f"\x1fa{PROCESS} (MARC 21, {profile_name})\x1fg{run_date:%Y%m%d}"
+    return Field("884", "  ", f"{data}\x1fq{agency}" if agency else data)
 
 
 @record_rule(
@@ -26,7 +32,7 @@ def _day(run_date: date) -> str:
 def latest_transaction(draft: Draft) -> RecordResult:
     if not draft.changes:
         return None
-    return _only(Field("005", "", _day(draft.date) + "000000.0"), draft.all("005"))
+    return _only(_timestamp(draft.date), draft.by_tag.get("005", ()))
 
 
 def _only(new: Field, old: tuple[Field, ...]) -> list[Edit]:
@@ -46,12 +52,9 @@ def _only(new: Field, old: tuple[Field, ...]) -> list[Edit]:
 def conversion_note(draft: Draft) -> RecordResult:
     if not draft.changes:
         return None
-    data = f"\x1fa{PROCESS} (MARC 21, {draft.profile.name})\x1fg{_day(draft.date)}"
-    if draft.profile.agency:
-        data += f"\x1fq{draft.profile.agency}"
-    earlier = draft.all("884")
+    earlier = draft.by_tag.get("884", ())
     ours = earlier and tuple(field for field in earlier if field.get("a").startswith(f"{PROCESS} ("))
-    return _only(Field("884", "  ", data), ours)
+    return _only(_conversion(draft.date, draft.profile.name, draft.profile.agency), ours)
 
 
 @record_rule(

@@ -28,7 +28,7 @@ _SOUND_DATES = re.compile(r"......(?:[^cnr ][0-9u]{4}(?:[0-9u]{4}|    ))")
 _PARTLY_KNOWN = re.compile(r"[12][0-9]{0,2}[-xX?U_ ]+|[-xX?U_]{4}")
 _NO_YEAR = re.compile("[ 0]{4}")
 _SORTED_ILLUSTRATIONS = re.compile("a?b?c?d?e?f?g?h?i?j?k?l?m?o?p? *")
-_SOUND_BOOK = re.compile("[^hx34]{4}[^n][^ ]{3} [^ ]")  # 008/24-33
+_SOUND_BOOK = re.compile("[^hx34]{4}[^n][^ ]{3}.[^ ]")  # 008/24-33, whatever 32 holds
 
 
 @field_rule(
@@ -106,8 +106,10 @@ def illustrations(field: Field, draft: Draft) -> FieldResult:
 )
 def book_codes(field: Field, draft: Draft) -> FieldResult:
     text = field.data
-    if _SOUND_BOOK.match(text, 24) or not is_book(draft.leader):
+    if not is_book(draft.leader):
         return None
+    if _SOUND_BOOK.match(text, 24):
+        return None if text[32] == " " else Field("008", "", f"{text[:32]} {text[33:]}")
     contents, government = text[24:28].translate(_CONTENTS), text[28:29].replace("n", "o")
     answers, fiction = text[29:32].replace(" ", "|"), text[33:34].replace(" ", "|")
     return field.with_data(f"{text[:24]}{contents}{government}{answers} {fiction}{text[34:]}")

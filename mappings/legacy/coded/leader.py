@@ -48,7 +48,9 @@ _OTHER_FORMATS: dict[str, str] = _TABLE["other_formats"]
 _TYPE_POSITIONS = (5, 6, 7)
 _FALLBACKS = {8: " ", 17: "u", 18: "u", 19: " "}
 SOUND_TYPE = re.compile(".....[{}][{}][{}]".format(*(LEADER_CODES[at] for at in _TYPE_POSITIONS)))
-_SOUND_LEVELS = re.compile("[{}][{}][{}][{}]".format(*(LEADER_CODES[at] for at in _FALLBACKS)))
+_SOUND_BUT_FOR_UNICODE = re.compile(
+    ".....[^d]..[{}].22.....[{}][{}][{}]4500".format(*(LEADER_CODES[at] for at in _FALLBACKS))
+)
 
 
 @field_rule(
@@ -89,9 +91,9 @@ def record_type(field: Field, draft: Draft) -> FieldResult:
 )
 def leader_codes(field: Field, draft: Draft) -> FieldResult:
     leader = field.data
-    codes = leader[8] + leader[17:20]
-    if not _SOUND_LEVELS.match(codes):
-        codes = "".join(_current_code(at, leader[at]) for at in _FALLBACKS)
+    if _SOUND_BUT_FOR_UNICODE.match(leader):
+        return None if leader[9] == "a" else Field(LEADER_TAG, "", f"{leader[:9]}a{leader[10:]}")
+    codes = "".join(_current_code(at, leader[at]) for at in _FALLBACKS)
     mended = field.with_data(f"{leader[:8]}{codes[0]}a22{leader[12:17]}{codes[1:]}4500")
     return [mended, DELETED.at(LEADER_TAG)] if leader[5] == "d" else mended
 

@@ -9,7 +9,13 @@ from ....formats.record import Field
 from ...draft import Draft
 from ...rule import Edit, FieldResult, RecordResult, field_rule, record_rule
 from ...tables import table
-from ...validation.nonfiling import ARTICLE_LANGUAGES, NONFILING_INDICATOR, article_length, is_impossible
+from ...validation.nonfiling import (
+    ARTICLE_LANGUAGES,
+    NONFILING_INDICATOR,
+    article_length,
+    is_impossible,
+    is_plainly_right,
+)
 from ...validation.standard import FIELDS, MAIN_ENTRIES, PERSONAL_NAMES, SERIES_ENTRIES, SOURCE_IN_2
 
 # Local and undefined tags may have any. So may 035, where library systems keep codes of their own.
@@ -24,7 +30,6 @@ _CERTAIN_ARTICLES = {
     language: re.compile(f'["“«¿¡[]?(?:{pattern})')
     for language, pattern in table("articles")["certain"].items()
 }
-_ANY_OPENING_ARTICLE = re.compile("\x1fa[\"“«¿¡[]?[A-Z][a-z]{0,3}[ '’]")
 _ENDS_IN_INITIAL = re.compile(r"\w\w.* (?:[A-ZÀ-Þ]\.|[A-ZÀ-Þ]\. ?[A-ZÀ-Þ]\.?)(?: (?:de|del))?[ ,]*$")
 
 
@@ -117,9 +122,9 @@ def source_without_name(field: Field, draft: Draft) -> FieldResult:
 def nonfiling(field: Field, draft: Draft) -> FieldResult:
     indicators, at = field.indicators, NONFILING_INDICATOR[field.tag]
     stated = indicators[at]
+    if is_plainly_right(stated, field.data):
+        return None
     if stated == "0":
-        if not _ANY_OPENING_ARTICLE.search(field.data):
-            return None
         certain = _CERTAIN_ARTICLES.get(_language_in_008(draft))
         if not (certain and certain.match(field.get("a"))):
             return None

@@ -152,6 +152,10 @@ def _without_closing_marks(field: Field) -> Field:
         data = plainer
 
 
+def may_be_untidy(data: str) -> bool:
+    return data[-1:] in " " + _LAST_MARKS or "  " in data or _STRAY_BLANK.search(data) is not None
+
+
 def tidied(field: Field) -> Field:
     """As the rules on blanks and on closing marks would leave it."""
     if _is_untrimmed(field):
