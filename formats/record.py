@@ -80,17 +80,17 @@ ByTag = dict[str, tuple[Field, ...]]
 
 def fields_by_tag(fields: Iterable[Field]) -> ByTag:
     by_tag: ByTag = {}
-    repeated: dict[str, list[Field]] = {}
+    later: dict[str, list[Field]] = {}
     for field in fields:
         tag = field.tag
         if tag not in by_tag:
             by_tag[tag] = (field,)
-        elif tag in repeated:
-            repeated[tag].append(field)
-        else:
-            repeated[tag] = [by_tag[tag][0], field]
-    for tag, found in repeated.items():
-        by_tag[tag] = tuple(found)
+        elif len(by_tag[tag]) < 16:
+            by_tag[tag] += (field,)
+        else:  # a tuple is copied to grow
+            later.setdefault(tag, []).append(field)
+    for tag in later:
+        by_tag[tag] += tuple(later[tag])
     return by_tag
 
 

@@ -1,22 +1,16 @@
 """A record on its way through the rules."""
 
-import re
 from collections import defaultdict, deque
 from collections.abc import Iterable, Sequence
 from datetime import date
 
 from ..formats.messages.findings import Finding
-from ..formats.record import LEADER_TAG, SUBFIELD, ByTag, Change, Field, Record, fields_by_tag
+from ..formats.record import LEADER_TAG, ByTag, Change, Field, Record, fields_by_tag
 from .profiles.profile import Profile
 from .survey.conventions import Conventions
 from .survey.language import cataloguing_language
 
 TYPE_TAGS = ("336", "337", "338")
-_RAGGED_SUBFIELD = re.compile("\x1f(?:(?<= \x1f)|(?![a-z0-9][^ \x1e\x1f]))")
-_RAGGED_END = re.compile("\x1e(?<=[ \x1e]\x1e)")
-_PLAIN_010 = re.compile("(?:\x1f[abz] *[^ \x1f][^\x1f]*)+")
-_EMPTY_FIELD = re.compile("\x1e *\x1e")
-_PLAIN_BYTES = bytes(range(0x1F, 0x7F))
 
 
 def declares_rda(source: Field) -> bool:
@@ -31,17 +25,6 @@ def is_described_in_rda(by_tag: ByTag) -> bool:
     )
 
 
-def _is_ragged(text: str, by_tag: ByTag) -> bool:
-    """Whether a field or a subfield may be empty, oddly coded, or have blanks around it."""
-    start = text.find(SUBFIELD)
-    if start < 0 or _EMPTY_FIELD.search(text, 0, start):
-        return True
-    for number in by_tag.get("010", ()):  # its blanks are data
-        if text.startswith(number.data, start) and _PLAIN_010.fullmatch(number.data):
-            start += len(number.data) + 1
-    return bool(_RAGGED_SUBFIELD.search(text, start) or _RAGGED_END.search(text, start))
-
-
 class Group:
     """The drafts that go through the rules together. The engine makes it, and `Draft.edit` keeps it true."""
 
@@ -52,23 +35,22 @@ class Group:
         self.tags: set[str] = set().union(
             *[draft.by_tag for draft in drafts]
         )  # that a draft has, or once had
-        self.listed: dict[str, list[tuple[Draft, Field]]] = {}  # by tag, until such a field is edited
+        self.listed: dict[str, list[Draft]] = {}  # those that have a tag, until another gains it
 
-    def fields(self, tag: str) -> list[tuple["Draft", Field]]:
+    def with_tag(self, tag: str) -> list["Draft"]:
+        """Some may have lost it since."""
         if tag not in self.listed:
-            self.listed[tag] = [
-                (draft, field) for draft in self.drafts if tag in draft.by_tag for field in draft.by_tag[tag]
-            ]
+            self.listed[tag] = [draft for draft in self.drafts if tag in draft.by_tag]
         return self.listed[tag]
 
-    def having(self, tags: tuple[str, ...]) -> Sequence["Draft"]:
-        present = self.tags.intersection(tags)
-        if len(present) == 1:
-            (tag,) = present
-            return [draft for draft in self.drafts if tag in draft.by_tag]
-        return (
-            [draft for draft in self.drafts if not draft.by_tag.keys().isdisjoint(present)] if present else ()
-        )
+    def having(self, tags: tuple[str, ...]) -> Iterable["Draft"]:
+        present = [tag for tag in tags if tag in self.tags]
+        drafts = [draft for tag in present for draft in self.with_tag(tag) if tag in draft.by_tag]
+        return drafts if len(present) == 1 else dict.fromkeys(drafts)
+
+    def gained(self, tag: str) -> None:
+        self.tags.add(tag)
+        self.listed.pop(tag, None)
 
 
 class Draft:
@@ -82,14 +64,11 @@ class Draft:
         "fields",
         "findings",
         "group",
-        "is_ragged",
         "language",
         "leader",
         "original",
         "profile",
         "rejection",
-        "source_text",
-        "unusual",
     )
 
     def __init__(self, record: Record, profile: Profile, conventions: Conventions, run_date: date) -> None:
@@ -100,16 +79,10 @@ class Draft:
         self.leader = record.leader
         # The leader comes first, as a field. Added fields come last until the engine files them.
         self.fields = [Field(LEADER_TAG, "", record.leader), *record.fields]
-        # The data of the fields as read, each closed by \x1e: one search tells a rule that it has no work.
-        self.source_text = "\x1e".join([field.data for field in self.fields]) + "\x1e"
-        # Its characters outside printable ASCII, less those terminators.
-        unusual = self.source_text.encode("utf-8", "surrogatepass").translate(None, _PLAIN_BYTES)
-        self.unusual = unusual.replace(b"\x1e", b"", len(self.fields)).decode("utf-8", "surrogatepass")
         self.changes: list[Change] = []
         self.findings: list[Finding] = []
         self.rejection: Finding | None = None
         self.by_tag = fields_by_tag(self.fields)
-        self.is_ragged = _is_ragged(self.source_text, self.by_tag)
         self.language = cataloguing_language(self.by_tag, conventions)  # there may be no table for it
         self.group: Group | None = None
 
@@ -136,8 +109,6 @@ class Draft:
         elif self.rejection is None:
             self.rejection = finding
             self.by_tag = {}
-            if self.group:
-                self.group.listed.clear()
 
     def edit(self, rule_id: str, before: Field | None, after: Field | None) -> None:
         """Add, remove or replace a field, and record the change."""
@@ -156,7 +127,11 @@ class Draft:
         else:
             fields[fields.index(before)] = after
             old_tag, tag = before.tag, after.tag
-            if len(by_tag[old_tag]) == 1 and (tag == old_tag or tag not in by_tag):
+            same = by_tag[old_tag]
+            if tag == old_tag:
+                at = same.index(before)
+                by_tag[tag] = (after,) if len(same) == 1 else (*same[:at], after, *same[at + 1 :])
+            elif len(same) == 1 and tag not in by_tag:
                 del by_tag[old_tag]
                 by_tag[tag] = (after,)
             else:
@@ -164,12 +139,9 @@ class Draft:
                 self._index(tag)
             if tag == LEADER_TAG:
                 self.leader = after.data
-        old_tag = before.tag if before else tag
-        self.changes.append(Change(rule_id, old_tag, before, after))
-        if group := self.group:
-            group.tags.add(tag)
-            group.listed.pop(tag, None)
-            group.listed.pop(old_tag, None)
+        self.changes.append(Change(rule_id, before.tag if before else tag, before, after))
+        if (before is None or before.tag != tag) and self.group:
+            self.group.gained(tag)
 
     def edit_all(self, rule_id: str, edits: Iterable[tuple[Field | None, Field | None]]) -> None:
         """As `edit` for each in turn, but in linear time, however many fields the record has."""
@@ -189,8 +161,8 @@ class Draft:
         self.fields = [field for field in slots if field]
         self.by_tag, self.leader = fields_by_tag(self.fields), self.fields[0].data
         if self.group:
-            self.group.listed.clear()
-            self.group.tags.update(self.by_tag)
+            for tag in self.by_tag:
+                self.group.gained(tag)
 
     def _index(self, tag: str) -> None:
         if found := [field for field in self.fields if field.tag == tag]:

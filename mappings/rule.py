@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import ModuleType
 
 from msgspec import Struct
@@ -38,6 +38,7 @@ class Rule:
     for_rda_records: bool = False  # also runs on a record with 040 $e rda
     optional: bool = False  # off unless a profile turns it on
     drops: Text | None = None  # the information that it takes out of a record, if any
+    screen: Callable[[Draft], bool] | None = None  # see `screened`
 
     def __post_init__(self) -> None:
         if not re.fullmatch(r"[a-z0-9-]+(\.[a-z0-9-]+)+", self.id):
@@ -51,7 +52,7 @@ def field_rule(
 ) -> Callable[[FieldFunction], Rule]:
     """Declare a pure function that is called for each field of these tags, such as "100 700"."""
     return lambda function: Rule(
-        rule_id, tuple(tags.split()), Text(en, es), function, None, drops=drops, **scope
+        rule_id, tuple(tags.split()), Text(en, es), function, None, drops=drops, screen=None, **scope
     )
 
 
@@ -60,10 +61,16 @@ def record_rule(
 ) -> Callable[[RecordFunction], Rule]:
     """Declare a pure function that is called once for a record, and may edit any of its fields."""
     return lambda function: Rule(
-        rule_id, tuple(tags.split()), Text(en, es), None, function, drops=drops, **scope
+        rule_id, tuple(tags.split()), Text(en, es), None, function, drops=drops, screen=None, **scope
     )
 
 
 def rules_of(*modules: ModuleType) -> tuple[Rule, ...]:
     """The rules of these modules, in the order in which they are written."""
     return tuple(value for module in modules for value in vars(module).values() if isinstance(value, Rule))
+
+
+def screened(screen: Callable[[Draft], bool], rules: Iterable[Rule]) -> tuple[Rule, ...]:
+    """Rules that seldom have work, behind one quick test. It may pass a record that needs none of them,
+    and must pass every record that needs one."""
+    return tuple(replace(rule, screen=screen) for rule in rules)

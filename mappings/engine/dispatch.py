@@ -5,6 +5,8 @@ one record through every rule, since the processor keeps one rule's code at hand
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from operator import attrgetter
 
 from ...formats.messages.findings import Finding, declare
 from ...formats.record import Field
@@ -27,17 +29,27 @@ _MANY = 64
 def run(rules: Iterable[Rule], drafts: Sequence[Draft]) -> None:
     """Apply the rules in order. A rule that refuses a record, or raises on it, rejects that one draft."""
     group = Group(drafts)
+    for screen, stage in groupby(rules, attrgetter("screen")):
+        if screen is None:
+            _run_stage(stage, group)
+        elif chosen := [draft for draft in drafts if draft.by_tag and screen(draft)]:
+            _run_stage(stage, few := Group(chosen))
+            for tag in few.tags:
+                group.gained(tag)
     for draft in drafts:
+        draft.group = None  # or it would be in a cycle, and outlive the group
+
+
+def _run_stage(rules: Iterable[Rule], group: Group) -> None:
+    for draft in group.drafts:
         draft.group = group
     for rule in rules:
         if rule.on_field:
             for tag in rule.tags:
                 if tag in group.tags:
-                    _run_on_fields(rule.id, rule.on_field, tag, group.fields(tag))
+                    _run_on_fields(rule.id, rule.on_field, tag, group.with_tag(tag))
         elif rule.on_record:
-            _run_on_records(rule.id, rule.on_record, group.having(rule.tags) if rule.tags else drafts)
-    for draft in drafts:
-        draft.group = None  # or it would be in a cycle, and outlive the group
+            _run_on_records(rule.id, rule.on_record, group.having(rule.tags) if rule.tags else group.drafts)
 
 
 def _run_on_records(rule_id: str, function: RecordFunction, drafts: Iterable[Draft]) -> None:
@@ -50,25 +62,28 @@ def _run_on_records(rule_id: str, function: RecordFunction, drafts: Iterable[Dra
             draft.note(_failure(rule_id, None, error))
 
 
-def _run_on_fields(
-    rule_id: str, function: FieldFunction, tag: str, fields: list[tuple[Draft, Field]]
-) -> None:
-    crowded: dict[Draft, list[Edit | Finding]] = {}
-    for draft, field in fields:
+def _run_on_fields(rule_id: str, function: FieldFunction, tag: str, drafts: Iterable[Draft]) -> None:
+    for draft in drafts:
         try:
-            result = function(field, draft)
-            if result is None or draft.rejection:
-                continue
-            if draft in crowded or len(draft.by_tag[tag]) > _MANY:
-                crowded.setdefault(draft, []).extend(_as_edits(field, result))
-            elif isinstance(result, Field):
-                draft.edit(rule_id, field, result)
-            else:
-                _carry_out(draft, rule_id, tuple(_as_edits(field, result)))
+            fields = draft.by_tag.get(tag, ())
+            for field in fields:
+                result = function(field, draft)
+                if result is None:
+                    continue
+                if len(fields) > _MANY:
+                    _run_at_one_stroke(rule_id, function, fields, draft)
+                    break
+                if isinstance(result, Field):
+                    draft.edit(rule_id, field, result)
+                else:
+                    _carry_out(draft, rule_id, tuple(_as_edits(field, result)))
         except Exception as error:
             draft.note(_failure(rule_id, tag, error))
-    for draft, items in crowded.items():
-        _carry_out(draft, rule_id, items)
+
+
+def _run_at_one_stroke(rule_id: str, function: FieldFunction, fields: Sequence[Field], draft: Draft) -> None:
+    results = [(field, result) for field in fields if (result := function(field, draft)) is not None]
+    _carry_out(draft, rule_id, [item for field, result in results for item in _as_edits(field, result)])
 
 
 def _as_edits(field: Field, result: Field | Sequence[Field | Finding]) -> Iterator[Edit | Finding]:

@@ -1,10 +1,11 @@
 """Format changes: what MARC II and MARCAL content becomes in today's MARC 21, under every profile."""
 
-from ..rule import Rule, rules_of
+from ..rule import Rule, rules_of, screened
 from . import description
 from .access_points import headings, meetings, series, subjects, titles
 from .closing import leftovers, links, long_notes, stamps, untitled
 from .coded import (
+    book_codes,
     chronology,
     control_number,
     fixed_codes,
@@ -18,35 +19,18 @@ from .coded import (
     prices,
 )
 from .structure import cleanup, doubts, indicators, subfields, successors, undefined
-from .text import characters, marks
+from .text import blanks, characters, filing_marks, marks, peso_sign
+from .text.screen import may_need_cleaning
 
 # A rule may count on what those before it have done: no empty subfield, a sound leader, one 008.
-RULES: tuple[Rule, ...] = rules_of(
-    characters,
-    cleanup,
-    marks,
-    isis_leader,
-    leader,
-    control_number,
-    fixed_length,
-    fixed_codes,
-    languages,
-    item_language,
-    isbn,
-    prices,
-    numbers,
-    chronology,
-    successors,
-    subjects,
-    titles,
-    series,
-    headings,
-    description,
-    meetings,
-    undefined,
-    subfields,
-    indicators,
-    doubts,
+RULES: tuple[Rule, ...] = (
+    *rules_of(peso_sign),
+    *screened(may_need_cleaning, rules_of(characters, cleanup, blanks, filing_marks, marks)),
+    *rules_of(isis_leader, leader, control_number, fixed_length),
+    *screened(fixed_codes.may_be_outdated, rules_of(fixed_codes)),
+    *rules_of(book_codes, languages, item_language, isbn, prices, numbers, chronology),
+    *rules_of(successors, subjects, titles, series, headings, description, meetings),
+    *rules_of(undefined, subfields, indicators, doubts),
 )
 # Run last, after RDA, a profile's own rules and a cataloguer's corrections.
 CLOSING_RULES: tuple[Rule, ...] = rules_of(leftovers, links, untitled, long_notes, stamps)

@@ -155,7 +155,7 @@ def _has_other_role(person: Field, draft: Draft) -> bool:
     """Whether the first statement of responsibility that names the person does so as an editor or the like."""
     surname = person.get("a").partition(",")[0].strip(" .")
     statements = [part for title in draft.all("245") for part in title.get("c").split(";") if surname in part]
-    if not statements:
+    if not (surname and statements):
         return False
     before, _, after = statements[0].partition(surname)
     return bool(_OTHER_ROLE.search(before) or _ROLE_AFTER_NAME.fullmatch(after))

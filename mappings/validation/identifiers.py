@@ -15,7 +15,7 @@ def _values(number: str) -> bytes:
 
 def _holds_modulo_11(number: str) -> bool:
     """The sum of the running totals weighs the last digit by 1, the one before by 2, and so on."""
-    return sum(accumulate(_values(number))) % 11 == 0
+    return sum(accumulate(number.encode().translate(_VALUES))) % 11 == 0
 
 
 def is_isbn(number: str) -> bool:

@@ -18,6 +18,7 @@ ARTICLE_LANGUAGES = tuple(_ARTICLES)
 ANY_ARTICLE = frozenset().union(*_ARTICLES.values())
 _USUAL_OPENINGS = frozenset(f"{article.title()} " for article in ANY_ARTICLE)
 _USUAL_COUNTS = {f"\x1fa{article.title()}": str(len(article) + 1) for article in ANY_ARTICLE}
+_LONGER_THAN_ARTICLES = re.compile(r"\x1fa[^\W\d_]{6}")
 _UNMISTAKABLE = frozenset(_TABLE["unmistakable"].split())
 NO_ARTICLE = re.compile("(?:{})(?!\\w)".format("|".join(map(re.escape, _TABLE["no_article"]))))
 # Marks before the article, the article with what joins it to the next word, and marks before that word.
@@ -28,10 +29,10 @@ MOST_NONFILING = 9
 
 
 def is_plainly_right(count: str, data: str) -> bool:
-    """A short cut, for a field that opens with its title: a word that is no article, or the usual article."""
-    word, _, rest = data[:9].partition(" ")
+    """A short cut, for a field that opens with its title: a word too long for an article, or the usual article."""
     if count == "0":
-        return word[:2] == "\x1fa" and word[2:].isalpha() and word[2:].lower() not in ANY_ARTICLE
+        return _LONGER_THAN_ARTICLES.match(data) is not None
+    word, _, rest = data[:9].partition(" ")
     return bool(rest) and _USUAL_COUNTS.get(word) == count
 
 

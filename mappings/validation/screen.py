@@ -49,7 +49,8 @@ def screen(packed: Packed) -> Suspects:
     is_suspect = (_FIRST.take(rows + first) & _SECOND.take(rows + second)) != _FREE
 
     (marks,) = (body == ord(SUBFIELD)).nonzero()
-    holders, codes = starts.searchsorted(marks, "right") - 1, body.take(marks + 1)
+    holders = numpy.arange(len(starts)).repeat(numpy.diff(marks.searchsorted(packed.bounds)))
+    codes = body.take(marks + 1)
     uses = _CODES.take(rows.take(holders) + codes)
     is_suspect[holders[uses == _UNDEFINED]] = True
     is_suspect[_holding_twice(holders, codes, uses == _ONCE)] = True

@@ -77,7 +77,10 @@ def _key(heading: Field) -> str:
     for_rda_records=True,
 )
 def several_main_entries(draft: Draft) -> RecordResult:
-    count = sum(map(len, filter(None, map(draft.by_tag.get, MAIN_ENTRIES))))
+    count = 0
+    for tag in MAIN_ENTRIES:
+        if tag in draft.by_tag:
+            count += len(draft.by_tag[tag])
     return _demoted(draft) if count > 1 else None
 
 

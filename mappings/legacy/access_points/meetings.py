@@ -35,7 +35,8 @@ def modern_meeting(field: Field) -> Field:
 def _is_enclosed(before: str, run: list[Subfield]) -> bool:
     if before.count("(") > before.count(")"):
         return True
-    return run[0][1].lstrip().startswith("(") and not (_left_open(run) == 1 and run[0][1].count("(") == 1)
+    is_closed = run[-1][1].rstrip(MARKS + ".").endswith(")") or _left_open(run) != 1
+    return run[0][1].lstrip().startswith("(") and is_closed
 
 
 def _left_open(run: list[Subfield]) -> int:

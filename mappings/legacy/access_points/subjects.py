@@ -31,8 +31,8 @@ PLACE_SUBDIVIDED = declare(
 _SUBJECT_TAGS = " ".join(SUBJECTS)
 _BODIES = in_any_language("bodies")
 _FORMS = in_any_language("forms")
-_FIRST_WORDS_OF_FORMS = frozenset(form.partition(" ")[0] for form in _FORMS)
-_LAST_SUBDIVISION = re.compile("\x1fx( *(\\w+)[^\x1f]*)(?:\x1f[0-9][^\x1f]*)*$")
+_OPENING = 3  # letters
+_LAST_SUBDIVISION = re.compile("\x1fx([^\x1f]*)(?:\x1f[0-9][^\x1f]*)*$")
 
 
 @field_rule(
@@ -84,12 +84,14 @@ def form_subdivision(field: Field, draft: Draft) -> FieldResult:
     if "\x1fx" not in data:
         return None
     at = data.rfind("\x1fx")
-    last = _LAST_SUBDIVISION.match(data, at)
-    if last and _may_open_a_form(last[2]) and folded(last[1]) in _FORMS:
+    if not _may_open_a_form(data[at + 2 : at + 2 + _OPENING]):
+        return None
+    if (last := _LAST_SUBDIVISION.match(data, at)) and folded(last[1]) in _FORMS:
         return field.with_data(f"{data[:at]}\x1fv{data[at + 2 :]}")
     return None
 
 
 @lru_cache(maxsize=4096)
-def _may_open_a_form(word: str) -> bool:
-    return folded(word) in _FIRST_WORDS_OF_FORMS
+def _may_open_a_form(letters: str) -> bool:
+    opening = folded(letters.partition("\x1f")[0])
+    return any(form.startswith(opening) for form in _FORMS)

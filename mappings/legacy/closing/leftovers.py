@@ -26,10 +26,9 @@ def leftovers(draft: Draft) -> RecordResult:
     es="Una materia o un nombre que aparece dos veces, letra por letra, queda una sola vez",
 )
 def duplicate_fields(draft: Draft) -> RecordResult:
-    edits = []
+    edits, by_tag = [], draft.by_tag
     for tag in ("650", "651", "653", "700"):
-        fields = draft.by_tag.get(tag, ())
-        if len(fields) > 1 and len(set(fields)) < len(fields):
+        if tag in by_tag and len(fields := by_tag[tag]) > 1 and len(set(fields)) < len(fields):
             edits += [
                 Edit(field, None)
                 for field in (Counter(fields) - Counter(dict.fromkeys(fields, 1))).elements()

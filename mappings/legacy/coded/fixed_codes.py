@@ -22,13 +22,30 @@ ILLUSTRATION_DROPPED = declare(
 )
 
 _TABLE = table("legacy")["fixed"]
-_CONTENTS = str.maketrans(_TABLE["nature_of_contents"])
 _AGENCIES: dict[str, str] = _TABLE["cataloguing_source"]
 _SOUND_DATES = re.compile(r"......(?:[^cnr ][0-9u]{4}(?:[0-9u]{4}|    ))")
 _PARTLY_KNOWN = re.compile(r"[12][0-9]{0,2}[-xX?U_ ]+|[-xX?U_]{4}")
 _NO_YEAR = re.compile("[ 0]{4}")
 _SORTED_ILLUSTRATIONS = re.compile("a?b?c?d?e?f?g?h?i?j?k?l?m?o?p? *")
-_SOUND_BOOK = re.compile("[^hx34]{4}[^n][^ ]{3}.[^ ]")  # 008/24-33, whatever 32 holds
+_NOT_ENTERED = ("000000", "      ")
+
+
+def may_be_outdated(draft: Draft) -> bool:
+    """Whether a rule of this module may have work."""
+    for field in draft.by_tag.get("008", ()):
+        text = field.data
+        if not (
+            _SOUND_DATES.match(text)
+            and text[15:18] in COUNTRIES.current
+            and text[35:38] in LANGUAGES.current
+            and _SORTED_ILLUSTRATIONS.fullmatch(text, 18, 22)
+            and text[39:] not in _AGENCIES
+            and text[:6] not in _NOT_ENTERED
+            and "?" not in text
+            and is_book(draft.leader)
+        ):
+            return True
+    return False
 
 
 @field_rule(
@@ -96,26 +113,6 @@ def illustrations(field: Field, draft: Draft) -> FieldResult:
 
 
 @field_rule(
-    "fixed.book-codes",
-    "008",
-    en="In a book, obsolete codes of 008/24-28 are replaced, 32 is blanked, and a blank yes or no becomes |",
-    es="En un libro se actualiza el 008/24-28, se vacía el 008/32 y las posiciones de sí o no en blanco pasan a |",
-    drops=Text(
-        "008/32, main entry in the body of the entry", "El 008/32, asiento principal en el cuerpo de la ficha"
-    ),
-)
-def book_codes(field: Field, draft: Draft) -> FieldResult:
-    text = field.data
-    if not is_book(draft.leader):
-        return None
-    if _SOUND_BOOK.match(text, 24):
-        return None if text[32] == " " else Field("008", "", f"{text[:32]} {text[33:]}")
-    contents, government = text[24:28].translate(_CONTENTS), text[28:29].replace("n", "o")
-    answers, fiction = text[29:32].replace(" ", "|"), text[33:34].replace(" ", "|")
-    return field.with_data(f"{text[:24]}{contents}{government}{answers} {fiction}{text[34:]}")
-
-
-@field_rule(
     "fixed.not-coded",
     "008",
     en="What nobody coded in 008, a ? or a blank that is no code, becomes |; a missing date entered is supplied",
@@ -123,7 +120,7 @@ def book_codes(field: Field, draft: Draft) -> FieldResult:
 )
 def not_coded(field: Field, draft: Draft) -> FieldResult:
     text = field.data
-    if text.startswith(("000000", "      ")):
+    if text[:6] in _NOT_ENTERED:
         text = date_entered(draft) + text[6:]
     elif "?" not in text and is_book(draft.leader):
         return None
@@ -131,20 +128,6 @@ def not_coded(field: Field, draft: Draft) -> FieldResult:
         if start and not text[start:end].strip(" ?") and not valid.fullmatch(text, start, end):
             text = text[:start] + "|" * (end - start) + text[end:]
     return field.with_data(text)
-
-
-@field_rule(
-    "fixed.festschrift",
-    "008",
-    en="008/30 is turned round in a source that followed the MARCAL manual, where 0 is a Festschrift",
-    es="Se invierte el 008/30 en una fuente que siguió el manual MARCAL, donde 0 indica un libro de homenaje",
-    marcal_only=True,
-)
-def festschrift(field: Field, draft: Draft) -> FieldResult:
-    text = field.data
-    if not (draft.conventions.festschrift_reversed and is_book(draft.leader) and text[30:31] in ("0", "1")):
-        return None
-    return field.with_data(text[:30] + ("1" if text[30] == "0" else "0") + text[31:])
 
 
 @record_rule(

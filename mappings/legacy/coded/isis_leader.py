@@ -40,7 +40,7 @@ def from_fields(draft: Draft) -> RecordResult:
     kept = (
         _in_999(draft) or _by_tag(draft, _CATALIS_TAGS) or _by_tag(draft, _ABCD_TAGS) or _in_cut_tags(draft)
     )
-    if kept is None or (is_sound and not _is_whole(kept)):
+    if kept is None or (is_sound and not (_is_whole(kept) and kept.fields)):
         return None
     if not _is_whole(kept) and kept.codes.get(6) == "a":  # a base that keeps no level has a for every type
         kept.codes[6] = type_by_content(draft) or "a"

@@ -1,12 +1,8 @@
-"""Clean-ups of blanks and subfields. Each screens the source's whole text, and seldom goes on.
-
-Once a record has been changed that text no longer tells, so its fields are gone through.
-"""
+"""Clean-ups of blanks and subfields."""
 
 import re
 import unicodedata
 from collections.abc import Iterator
-from itertools import product
 
 from ....formats.messages.findings import Finding, Text, declare
 from ....formats.record import SUBFIELD, Field, is_control
@@ -31,9 +27,8 @@ WORD_JOINED = declare(
     do_es="Ponga a la palabra su código de subcampo, si lo necesita.",
 )
 
-_CODED_TAGS = frozenset((*POSITIONAL_TAGS, "010"))
+CODED_TAGS = frozenset((*POSITIONAL_TAGS, "010"))
 _BLANK_SIGNS = str.maketrans("#^\\", "   ")
-_PLAIN_INDICATORS = frozenset(map("".join, product(" 0123456789", repeat=2))) | {""}
 _NO_INDICATOR = re.compile(r"[^ 0-9A-Za-z]")
 # Where a hyphen is a code, "unknown", or part of a date: by tag, and by 006/00, 007/00 or Leader/06.
 _OWN_HYPHENS = {
@@ -45,9 +40,6 @@ _OWN_HYPHENS = {
 }
 _PARTLY_KNOWN_YEAR = re.compile("[12][0-9]{0,2}-+")
 _OUTER_HYPHENS = re.compile(r"(?<=\x1f.)[a-z]*-+|-+(?=/|\x1f|$)")
-_LOST_DOLLAR = re.compile(
-    r"(\x1f[ac](?:[A-Za-z.]{1,4} ?)?)(?:\x1f[a-z][ :;,/.()-]*)*\x1f([1-9](?![0-9]{3}-)[0-9.,]+)"
-)
 _WORD_AS_CODE = re.compile(r"(?<=[^\x1f]{2})(?<!\x1f.) ?\x1f([A-Z])(?=[a-zà-ÿ]{2})")
 _ODD_SUBFIELD = re.compile(r"\x1f(?![a-z0-9] *+[^\x1e\x1f])")
 
@@ -76,24 +68,15 @@ def control_subfields(field: Field, draft: Draft) -> FieldResult:
     for_rda_records=True,
 )
 def blank_signs(draft: Draft) -> RecordResult:
-    text = draft.source_text
-    has_sign = "#" in text or "^" in text or "\\" in text
-    if (
-        has_sign
-        or draft.changes
-        or not _PLAIN_INDICATORS.issuperset([field.indicators for field in draft.fields])
-    ):
-        suspects = [
-            field
-            for field in draft.fields
-            if field.tag in _CODED_TAGS or field.indicators not in _PLAIN_INDICATORS
-        ]
-        return [Edit(field, _with_blanks(field)) for field in suspects]
-    return None
+    return [
+        Edit(field, _with_blanks(field))
+        for field in draft.fields
+        if field.tag in CODED_TAGS or _NO_INDICATOR.search(field.indicators)
+    ]
 
 
 def _with_blanks(field: Field) -> Field:
-    data = field.data.translate(_BLANK_SIGNS) if field.tag in _CODED_TAGS else field.data
+    data = field.data.translate(_BLANK_SIGNS) if field.tag in CODED_TAGS else field.data
     return Field(field.tag, _NO_INDICATOR.sub(" ", field.indicators), data)
 
 
@@ -105,7 +88,9 @@ def _with_blanks(field: Field) -> Field:
 )
 def hyphens(draft: Draft) -> RecordResult:
     fixed = draft.by_tag["008"][0].data if "008" in draft.by_tag else ""
-    if "-" not in draft.leader and not ("-" in fixed and "-" in fixed[15:18] + fixed[21:]):
+    if "-" not in draft.leader and not (
+        "-" in fixed and "-" in fixed[15:18] + fixed[21 if draft.leader[6] in "gkor" else 18 :]
+    ):
         return None
     edits = [
         Edit(field, field.with_data(_unhyphenated(field, draft.leader)))
@@ -126,19 +111,6 @@ def _unhyphenated(field: Field, leader: str) -> str:
     return "".join(" " if code == "-" and at not in kept else code for at, code in enumerate(text))
 
 
-@field_rule(
-    "cleanup.peso-sign",
-    "020 350",
-    en="A peso or dollar sign that was taken for a subfield delimiter goes back into its price",
-    es="El signo de pesos que se tomó por delimitador de subcampo vuelve a su precio",
-    for_rda_records=True,
-)
-def peso_sign(field: Field, draft: Draft) -> FieldResult:
-    return (
-        field.with_data(_LOST_DOLLAR.sub(r"\1$\2", field.data)) if _LOST_DOLLAR.search(field.data) else None
-    )
-
-
 @record_rule(
     "cleanup.subfields",
     en="Empty subfields and fields are removed; a subfield code in capitals is lowered, a lost $a supplied",
@@ -146,12 +118,8 @@ def peso_sign(field: Field, draft: Draft) -> FieldResult:
     drops=Text("The $2 of a 33X that has no term", "El $2 de un 33X que no tiene término"),
     for_rda_records=True,
 )
-def subfields(draft: Draft) -> RecordResult:
-    return _tidied(draft.fields[1:]) if draft.is_ragged or draft.changes else None
-
-
-def _tidied(fields: list[Field]) -> Iterator[Edit | Finding]:
-    for field in fields:
+def subfields(draft: Draft) -> Iterator[Edit | Finding]:
+    for field in draft.fields[1:]:
         if field.data.strip(" ") and not _ODD_SUBFIELD.search(field.data):
             continue
         if _lacks_first_code(field):

@@ -1,7 +1,4 @@
-"""Characters that an export disguised or lost. Each rule screens the source's whole text, and seldom goes on.
-
-Once a record has been changed that text no longer tells, so its fields are gone through.
-"""
+"""Characters that an export disguised or lost."""
 
 import re
 import unicodedata
@@ -11,7 +8,7 @@ from html.entities import html5
 
 from ....formats.charsets.double import MAYBE_DOUBLE, mend_double_encoding
 from ....formats.messages.findings import Finding, declare
-from ....formats.record import SUBFIELD, Field
+from ....formats.record import SUBFIELD
 from ...draft import Draft
 from ...rule import Edit, RecordResult, record_rule
 from ...validation.standard import POSITIONAL_TAGS
@@ -46,7 +43,6 @@ _REFERENCE = re.compile(
     rf"{_ADDRESS}|(?<!\x1f)(?:(?P<html>&(?:#[0-9]{{1,7}}|#[xX][0-9A-Fa-f]{{1,6}}|[A-Za-z][A-Za-z0-9]{{2,30}}|[lg]t);)"
     r"|(?P<sierra>(?:\{[uU]\+?[0-9A-Fa-f]{4,6}\})+))"
 )
-_ENTITY = re.compile(r"&#?\w+;")
 _NO_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffd]|^$")
 
 _FINAL_AO = re.compile(r"âo\b")
@@ -77,9 +73,6 @@ _LINE_BREAK = re.compile(" *[\t\n\x0b\x0c\r\x1c-\x1e]+ *")
     for_rda_records=True,
 )
 def character_references(draft: Draft) -> RecordResult:
-    text = draft.source_text
-    if not (("&" in text and _ENTITY.search(text)) or "{" in text or draft.changes):
-        return None
     return [
         Edit(field, field.with_data(_resolved(field.data)))
         for field in draft.fields
@@ -112,15 +105,11 @@ def _referred_to(found: re.Match[str]) -> str:
     for_rda_records=True,
 )
 def double_encoding(draft: Draft) -> RecordResult:
-    return _decoded_again(draft) if draft.changes or draft.unusual else None
-
-
-def _decoded_again(draft: Draft) -> list[Edit]:
     accented = [field for field in draft.fields if not field.data.isascii()]
     suspects = [field for field in accented if MAYBE_DOUBLE.search(field.data)]
     # Among sound accents, "Simâo" is a slip for Simão, and not MARC-8's Simó.
     if not suspects or (
-        draft.unusual.strip("â")
+        any(not field.data.replace("â", "").isascii() for field in accented)
         and not any(MAYBE_DOUBLE.search(_FINAL_AO.sub("", each.data)) for each in suspects)
     ):
         return []
@@ -131,11 +120,6 @@ def _decoded_again(draft: Draft) -> list[Edit]:
     ]
 
 
-def _may_hold(pattern: re.Pattern[str], draft: Draft) -> bool:
-    """For a pattern of characters outside printable ASCII."""
-    return bool(draft.changes or (draft.unusual and pattern.search(draft.unusual)))
-
-
 @record_rule(
     "cleanup.windows-punctuation",
     en="Windows' quotation marks, dashes and other signs that arrive as U+0080 to U+009F are restored",
@@ -143,8 +127,6 @@ def _may_hold(pattern: re.Pattern[str], draft: Draft) -> bool:
     for_rda_records=True,
 )
 def windows_punctuation(draft: Draft) -> RecordResult:
-    if not _may_hold(_C1, draft):
-        return None
     return [
         Edit(field, field.with_data(_with_windows_signs(field.data)))
         for field in draft.fields
@@ -163,12 +145,8 @@ def _with_windows_signs(text: str) -> str:
     es="Se quitan los caracteres de control y los prohibidos en XML; tabuladores y saltos de línea pasan a espacio",
     for_rda_records=True,
 )
-def control_characters(draft: Draft) -> RecordResult:
-    return _printable(draft.fields) if _may_hold(_UNWANTED, draft) else None
-
-
-def _printable(fields: list[Field]) -> Iterator[Edit | Finding]:
-    for field in [field for field in fields if _UNWANTED.search(field.data)]:
+def control_characters(draft: Draft) -> Iterator[Edit | Finding]:
+    for field in [field for field in draft.fields if _UNWANTED.search(field.data)]:
         if field.tag in POSITIONAL_TAGS:
             yield Edit(field, field.with_data(_UNWANTED.sub(" ", field.data)))
             continue
@@ -189,6 +167,4 @@ def _printable(fields: list[Field]) -> Iterator[Edit | Finding]:
     for_rda_records=True,
 )
 def lost_letters(draft: Draft) -> RecordResult:
-    if not (draft.changes or "\ufffd" in draft.unusual):
-        return None
     return [LETTER_LOST.on(field) for field in draft.fields if "\ufffd" in field.data]

@@ -2,12 +2,16 @@
 
 import re
 import unicodedata
+from dataclasses import replace
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from marcal.formats.record import Field, Record
 from marcal.formats.text.notation import to_lines
+from marcal.mappings import legacy
+from marcal.mappings.draft import Draft
+from marcal.mappings.engine import dispatch
 from marcal.mappings.engine.converter import Converter
 from marcal.mappings.profiles.profile import Profile
 from marcal.mappings.survey.conventions import DIALECTS, Conventions
@@ -65,6 +69,28 @@ def legacy_records(draw):
     return Record(leader, (Field("008", "", fixed), *fields, *title))
 
 
+ODDITIES = st.sampled_from(
+    [
+        *("&amp;", "&#243;", "{u00F1}", "Ã©", "âe", "\x96", "\x01", "\x1e", "\ufffd", "\ufeff", *"#^\\-?, "),
+        *("<<El>>", "<El>", ". -", " --", " /", "/Lima/", "\x1f", "\x1fB", "\x1fb "),
+    ]
+)
+
+
+def with_one_oddity(which, at, oddity):
+    """A record that no screen passes, but for this."""
+    fields = [
+        Field("001", "", "T1"),
+        Field("008", "", FIXED[:-1] + "d"),
+        Field("010", "  ", "\x1fa   77001234 "),
+        Field("245", "00", "\x1faMar /\x1fcA. Paz"),
+        Field("260", "  ", "\x1faLima"),
+    ]
+    data = fields[which].data
+    fields[which] = fields[which].with_data(data[:at] + oddity + data[at + len(oddity) * (which == 1) :])
+    return Record("00000nam a2200000 a 4500", tuple(fields))
+
+
 PROFILES = [
     Profile(),
     format_only(agency="MxBN", subject_source="local", isbn_qualifier="parentheses", chronology_dates=True),
@@ -100,3 +126,14 @@ def test_a_record_converts_alike_alone_and_in_a_group(records, profile, dialect)
     converter = Converter(profile, Conventions(dialect), RUN_DATE)
     together, _ = converter.convert_all(records, [()] * len(records))
     assert together == [converter.convert(record) for record in records]
+
+
+@settings(max_examples=300)
+@given(legacy_records() | st.builds(with_one_oddity, st.sampled_from(range(5)), st.integers(0, 40), ODDITIES))
+def test_no_screen_hides_work_from_a_rule(record):
+    def changes(rules):
+        draft = Draft(record, Profile(), Conventions(), RUN_DATE)
+        dispatch.run(rules, [draft])
+        return draft.changes, draft.findings
+
+    assert changes(legacy.RULES) == changes([replace(rule, screen=None) for rule in legacy.RULES])

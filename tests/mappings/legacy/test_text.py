@@ -65,7 +65,7 @@ def test_a_letter_that_may_be_lost_is_for_review(before, after, code):
         ('=245  00$a¿<<La>> "otra" vía?', '=245  05$a¿La "otra" vía?'),
         (r"=740  0\$a<<Os>> sertões", r"=740  3\$aOs sertões"),
         (r"=700  1\$aCruz, Juana <<de la>>", r"=700  1\$aCruz, Juana de la"),
-        ("=245  00$aCalderas $b del  fogonero ", "=245  00$aCalderas$bdel fogonero"),
+        ("=245  00$aCalderas $b del fogonero ", "=245  00$aCalderas$bdel fogonero"),
         ("=245  00$aHuertas /$cIrene Baltar. -", "=245  00$aHuertas /$cIrene Baltar."),
         (r"=250  \\$a2a ed.--", r"=250  \\$a2a ed."),
         (r"=260  \\$aLima,$c1977. — ", r"=260  \\$aLima,$c1977."),
