@@ -7,6 +7,7 @@ import hashlib
 import pickle
 import re
 import socket
+import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
@@ -30,8 +31,8 @@ class RunTasks(beam.PTransform):  # type: ignore[misc]
     def __init__(self, workspace: Workspace, tasks: Sequence[Task], local_workers: int = 1) -> None:
         super().__init__()
         self._workspace, self._local_workers = workspace, local_workers
-        # Opened only by a worker that has shown itself to be of this version.
-        self._tasks = [(task.name, pickle.dumps(task)) for task in tasks]
+        # Opened only by a worker of this version. Compressed, since Beam packs its graph again and again.
+        self._tasks = [(task.name, zlib.compress(pickle.dumps(task))) for task in tasks]
 
     def expand(self, begin: beam.pvalue.PBegin) -> beam.PCollection:
         if self._local_workers > 1:
@@ -77,7 +78,7 @@ class _ClaimTasks(WorkerFn):
 class _DoTask(WorkerFn):
     def process(self, task: tuple[str, bytes]) -> Iterator[str]:
         with self.working():
-            self.workspace.do(pickle.loads(task[1]))
+            self.workspace.do(pickle.loads(zlib.decompress(task[1])))
         yield task[0]
 
 

@@ -3,10 +3,14 @@
 import io
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 from typing import Any
 
+from ...formats.forms import parse_all
+from ...formats.record import Record
+from ...formats.streams.groups import in_groups
 from ..outputs import OutputReader
-from ..run import DamagedRun, Part, Run
+from ..run import DamagedRun, Entry, Part, Run
 from ..tables import FindingRow
 from .replay import record_faults
 
@@ -45,6 +49,17 @@ def finding_kind(finding: FindingRow) -> str:
     return f"{finding.severity} {finding.code}"
 
 
+def _with_sources(run: Run, entries: Iterable[Entry]) -> Iterator[tuple[Entry, Record | None]]:
+    """Each with its record as it was read. Decoding many at once is quicker."""
+    for (source, has_bytes), alike in groupby(entries, lambda entry: (entry.row.source, bool(entry.row.raw))):
+        if not has_bytes or source not in run.layouts:
+            yield from ((entry, None) for entry in alike)
+            continue
+        for group in in_groups(alike, lambda entry: len(entry.row.raw)):
+            parsed = parse_all([entry.row.raw for entry in group], run.layouts[source])
+            yield from zip(group, (each.record for each in parsed), strict=True)
+
+
 def _faults(run: Run, part: Part, counts: Counts) -> Iterator[str]:
     count, previous = 0, "the start"
     rejects_name = next((name for name in run.files if name.startswith(f"rejects/{part.name}.")), None)
@@ -52,9 +67,9 @@ def _faults(run: Run, part: Part, counts: Counts) -> Iterator[str]:
         OutputReader(run, part) as outputs,
         run.open(rejects_name) if rejects_name else io.BytesIO() as rejects,
     ):
-        for entry in run.entries(part):
+        for entry, source in _with_sources(run, run.entries(part)):
             row = entry.row
-            faults = list(record_faults(run, entry, outputs.read(row)))
+            faults = list(record_faults(run, entry, source, outputs.read(row)))
             if row.status == "rejected" and rejects.read(len(row.raw or b"")) != row.raw:
                 faults.append("its bytes in rejects/ are not those that were read")
             for fault in faults:

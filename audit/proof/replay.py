@@ -5,16 +5,19 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 
 import pymarc
+from msgspec.structs import astuple
 
-from ...formats.record import LEADER_TAG, Field
-from ...formats.text.notation import from_line, to_line, to_lines
+from ...formats.record import LEADER_TAG, SUBFIELD, Field, Record
+from ...formats.text.notation import from_line, to_line
 from ...formats.writing import OUTPUT_FORMS
 from ..outputs import form_of
 from ..run import Entry, Run
 from ..tables import record_seal
 
+_Field = tuple[str, ...]  # as a Field, but quicker to compare and sort
 
-def record_faults(run: Run, entry: Entry, output: bytes) -> Iterator[str]:
+
+def record_faults(run: Run, entry: Entry, source: Record | None, output: bytes) -> Iterator[str]:
     row, changes, findings = entry
     keys = [change.record_key for change in changes] + [finding.record_key for finding in findings]
     if strangers := [key for key in keys if key != row.record_key]:
@@ -24,7 +27,7 @@ def record_faults(run: Run, entry: Entry, output: bytes) -> Iterator[str]:
     due = "rejected" if "error" in severities else "review" if "review" in severities else "converted"
     if row.status != due:
         yield f"its status is {row.status}, and its findings make it {due}"
-    elif row.status != "rejected" and (fault := _replay_fault(run, entry, output)):
+    elif row.status != "rejected" and (fault := _replay_fault(run, entry, source, output)):
         yield fault
     elif [change.step for change in changes] != list(range(1, len(changes) + 1)):
         yield "the steps of its changes are out of order"
@@ -32,52 +35,51 @@ def record_faults(run: Run, entry: Entry, output: bytes) -> Iterator[str]:
         yield "its output or one of its audit rows is not as the run wrote it"
 
 
-def _replay_fault(run: Run, entry: Entry, output: bytes) -> str | None:
+def _replay_fault(run: Run, entry: Entry, source: Record | None, output: bytes) -> str | None:
     try:
-        fields = Counter(map(_without_lengths, _lines_by_pymarc(output, form_of(run, entry.row.oversize))))
+        fields = _fields_by_pymarc(output, form_of(run, entry.row.oversize))
     except Exception as error:  # pymarc's own, and those of the JSON and XML parsers beneath it
         return f"pymarc cannot read its output ({type(error).__name__})"
     for change in reversed(entry.changes):
         if change.after is not None:
-            if not fields[_without_lengths(change.after)]:
+            try:
+                fields.remove(_of_line(change.after))
+            except ValueError:
                 return f"step {change.step} ({change.rule}) gave a field that the record does not have: {change.after}"
-            fields[_without_lengths(change.after)] -= 1
         if change.before is not None:
-            fields[_without_lengths(change.before)] += 1
-    source = run.source_record(entry.row) if entry.row.source in run.layouts and entry.row.raw else None
+            fields.append(_of_line(change.before))
     if source is None:
         return "its source bytes cannot be read"
-    fields.subtract(map(_without_lengths, to_lines(source)))
-    for difference, phrase in (
-        (-fields, "does not give back"),
-        (+fields, "gives a field that its source lacks:"),
-    ):
-        if difference:
-            return f"undoing its changes {phrase} {next(iter(difference))}"
-    return None
+    due = [_leader(source.leader), *map(astuple, source.fields)]
+    if sorted(fields) == sorted(due):
+        return None
+    lost, gained = Counter(due) - Counter(fields), Counter(fields) - Counter(due)
+    phrase = "does not give back" if lost else "gives a field that its source lacks:"
+    return f"undoing its changes {phrase} {to_line(Field(*next(iter(lost or gained))))}"
 
 
-def _without_lengths(line: str) -> str:
-    """The leader's two lengths are the writer's, and no change."""
-    if not line.startswith("=LDR"):
-        return line
-    leader = from_line(line).data
-    return to_line(Field(LEADER_TAG, "", f"00000{leader[5:12]}00000{leader[17:]}"))
+def _of_line(line: str) -> _Field:
+    field = from_line(line)
+    return _leader(field.data) if field.tag == LEADER_TAG else astuple(field)
 
 
-def _lines_by_pymarc(output: bytes, form: str) -> list[str]:
+def _leader(leader: str) -> _Field:
+    """Its two lengths are the writer's, and no change."""
+    return LEADER_TAG, "", f"00000{leader[5:12]}00000{leader[17:]}"
+
+
+def _fields_by_pymarc(output: bytes, form: str) -> list[_Field]:
     """Read by other code than wrote it."""
     if form == "mrk":  # its lines are the audit's; pymarc would leave their mnemonics undecoded
-        return output.decode().rstrip("\n").split("\n")
-    whole = OUTPUT_FORMS[form].header + output + OUTPUT_FORMS[form].footer
-    (record,) = _READERS[form](whole)
-    fields = [
-        Field(field.tag, "", field.data or "")
+        return list(map(_of_line, output.decode().rstrip("\n").split("\n")))
+    (record,) = _READERS[form](OUTPUT_FORMS[form].header + output + OUTPUT_FORMS[form].footer)
+    join = "".join
+    return [_leader(str(record.leader))] + [
+        (field.tag, "", field.data or "")
         if field.control_field
-        else Field.of(field.tag, field.indicator1 + field.indicator2, field.subfields)
+        else (field.tag, join(field.indicators or ()), SUBFIELD.join(["", *map(join, field.subfields)]))
         for field in record.fields
     ]
-    return [to_line(field) for field in (Field(LEADER_TAG, "", str(record.leader)), *fields)]
 
 
 _READERS: dict[str, Callable[[bytes], Iterable[pymarc.Record]]] = {
