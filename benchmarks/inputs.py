@@ -1,15 +1,17 @@
 """Large inputs, made by repeating the records of a small one."""
 
+import gzip
 import sys
+import zipfile
 from collections.abc import Iterator
 from itertools import cycle, islice
 from pathlib import Path
 
-from marcal.formats.reading import read_source, survey_sources
+from marcal.formats.reading import read_source
 from marcal.formats.source import Ledger, Overrides, Reading
 from marcal.formats.writing import OUTPUT_FORMS, to_iso2709
+from marcal.pipelines.inputs import survey_inputs
 from marcal.storage.file_systems import Storage
-from marcal.transforms.inputs import find_inputs
 
 SAMPLES = Path(__file__).resolve().parents[1] / "data-samples"
 sys.path.append(str(SAMPLES))
@@ -22,7 +24,7 @@ class Catalogue:
 
     def __init__(self, path: Path, most: int) -> None:
         storage = Storage()
-        source, *_ = survey_sources(find_inputs([str(path)], storage), storage.open, Overrides())
+        source, *_ = survey_inputs([str(path)], storage, Overrides()).sources
         if source.refusal:
             raise SystemExit(f"{path}: {source.refusal}")
         readings = (each for each in read_source(source, storage.open, Ledger()) if each.record)
@@ -43,9 +45,32 @@ class Catalogue:
     def write_tape(self, path: Path, count: int) -> None:
         path.write_bytes(tape(list(self._iso2709(count))))
 
+    def write_gzip(self, path: Path, count: int) -> None:
+        with gzip.open(path, "wb", compresslevel=6) as file:
+            file.writelines(self._iso2709(count))
+
     def write_xml(self, path: Path, count: int) -> None:
-        xml = OUTPUT_FORMS["xml"]
+        self._write_text(path, count, "xml")
+
+    def write_mrk(self, path: Path, count: int) -> None:
+        self._write_text(path, count, "mrk")
+
+    def _write_text(self, path: Path, count: int, name: str) -> None:
+        form = OUTPUT_FORMS[name]
+        records = cycle(form.encode(reading.record) + form.separator for reading in self._readings)
         with path.open("wb") as file:
-            file.write(xml.header)
-            file.writelines(islice(cycle(xml.encode(reading.record) for reading in self._readings), count))
-            file.write(xml.footer)
+            file.write(form.header)
+            file.writelines(islice(records, count))
+            file.write(form.footer)
+
+    def write_zip(self, path: Path, count: int) -> None:
+        """A member for each record."""
+        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+            for number, record in enumerate(self._iso2709(count)):
+                archive.writestr(f"{number}.mrc", record)
+
+    def write_folder(self, path: Path, count: int) -> None:
+        """A file for each record."""
+        path.mkdir()
+        for number, record in enumerate(self._iso2709(count)):
+            (path / f"{number}.mrc").write_bytes(record)
