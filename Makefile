@@ -1,13 +1,26 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests start marcal many times, which is slow without its bytecode.
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n 2
 
-.PHONY: demo test lint types docs benchmark
+.PHONY: demo test test-clusters job-servers lint types docs benchmark
 
 demo: .venv/installed
 	$(BIN)/marcal migrate data-samples/catalogue.tap -o demo-run --overwrite || test $$? -eq 3
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q -n 2
+	$(PYTEST) -m "not cluster"
+
+test-clusters: .venv/installed-dev
+	$(PYTEST) -m cluster
+
+# Beam's job servers, for the tests of Flink and Spark. They must be of the installed Beam's version.
+job-servers: .venv/installed-dev
+	beam=$$($(BIN)/python -c 'from importlib.metadata import version; print(version("apache-beam"))'); \
+	for engine in flink-1.20 spark-3; do \
+	  mvn -q -B dependency:copy -DoutputDirectory=build/job-servers \
+	    -Dartifact=org.apache.beam:beam-runners-$$engine-job-server:$$beam || missing=1; \
+	done; test -z "$$missing"
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -3,6 +3,7 @@ from typing import NamedTuple
 import pytest
 
 from marcal.formats.writing import to_iso2709
+from support import tapes
 from support.records import record
 from support.runs import SAMPLE, migrate
 
@@ -30,13 +31,44 @@ class Gated(NamedTuple):
         return [int(path.suffix[1:]) for path in self.gate.parent.glob("gate.*")]
 
 
-@pytest.fixture
-def gated(tmp_path):
-    gate, source, profile = tmp_path / "gate", tmp_path / "old.mrc", tmp_path / "own.toml"
-    source.write_bytes(SAMPLE.read_bytes() * 2 + to_iso2709(record("=001  GATE")) + SAMPLE.read_bytes())
-    (tmp_path / "own.py").write_text(OWN_RULE.format(gate=str(gate)))
+def _gated(folder, wrap):
+    gate, source, profile = folder / "gate", folder / "old", folder / "own.toml"
+    sample = [raw + b"\x1d" for raw in SAMPLE.read_bytes().split(b"\x1d")[:-1]]
+    source.write_bytes(wrap([*sample[:200], to_iso2709(record("=001  GATE")), *sample[200:]]))
+    (folder / "own.py").write_text(OWN_RULE.format(gate=str(gate)))
     profile.write_text('function = "own.py:wait_at_gate"\n')
-    options = ("--profile", profile, "--shard-size", 40_000)
-    unbroken = migrate(source, tmp_path / "unbroken", *options)
-    gate.touch()
-    return Gated(source, options, gate, unbroken)
+    options = ("--profile", profile, "--shard-size", 20_000)
+    return Gated(source, options, gate, migrate(source, folder / "unbroken", *options))
+
+
+def _closed(gated):
+    """For one test, which may change the source."""
+    original = gated.source.read_bytes()
+    gated.gate.touch()
+    yield gated
+    gated.source.write_bytes(original)
+    for path in gated.gate.parent.glob("gate*"):
+        path.unlink()
+
+
+@pytest.fixture(scope="session")
+def _plain_file(tmp_path_factory):
+    return _gated(tmp_path_factory.mktemp("gated"), b"".join)
+
+
+@pytest.fixture(scope="session")
+def _tape(tmp_path_factory):
+    def on_tape(records):
+        return tapes.simh(*tapes.reels([tapes.blocked(records, "ansi-s")], "ansi", "ansi-s"))
+
+    return _gated(tmp_path_factory.mktemp("gated"), on_tape)
+
+
+@pytest.fixture
+def gated(_plain_file):
+    yield from _closed(_plain_file)
+
+
+@pytest.fixture
+def gated_tape(_tape):
+    yield from _closed(_tape)

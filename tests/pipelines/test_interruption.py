@@ -5,7 +5,7 @@ import sys
 import psutil
 import pytest
 
-from support.runs import DATE, SAMPLE, all_files, finish, marcal, start_marcal, wait_for
+from support.runs import DATE, SAMPLE, all_files, finish, has_ended, marcal, start_marcal, wait_for
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals, or sets a POSIX limit")
 
@@ -14,7 +14,7 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals,
 def stopped_at_gate(gated, tmp_path):
     processes = []
 
-    def start(workers):
+    def start(workers, gated=gated):
         command = (
             "migrate",
             gated.source,
@@ -37,13 +37,6 @@ def stopped_at_gate(gated, tmp_path):
         process.communicate()
 
 
-def has_ended(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
-
-
 def assert_resumes(gated, run):
     gated.gate.unlink(missing_ok=True)
     finished = {path.stem for path in run.glob(".unfinished/part-*.done")}
@@ -56,11 +49,15 @@ def assert_resumes(gated, run):
 
 
 @posix_only
-@pytest.mark.parametrize(("name", "workers"), [("SIGKILL", 2), ("SIGINT", 2), ("SIGINT", 1)])
+@pytest.mark.parametrize(
+    ("name", "workers", "source"),
+    [("SIGKILL", 2, "gated_tape"), ("SIGINT", 2, "gated"), ("SIGINT", 1, "gated_tape")],
+)
 def test_a_stopped_run_leaves_no_worker_and_resumes_to_the_same_bytes(
-    gated, stopped_at_gate, tmp_path, name, workers
+    request, stopped_at_gate, tmp_path, name, workers, source
 ):
-    driver, children = stopped_at_gate(workers)
+    gated = request.getfixturevalue(source)
+    driver, children = stopped_at_gate(workers, gated)
     assert len(children) == workers
     driver.send_signal(getattr(signal, name))
     done = finish(driver)

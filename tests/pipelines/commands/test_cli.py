@@ -68,3 +68,15 @@ def test_no_utf8_locale_is_needed_and_beam_says_nothing(tmp_path):
 @pytest.mark.parametrize("words", [["--direct_num_workers", "2"], ["--streaming", "--direct_num_workers=2"]])
 def test_beams_way_to_ask_for_workers_is_understood(words):
     assert Placement(Storage(tuple(words))).local_workers(0) == 2
+
+
+def test_an_escape_in_a_name_or_an_argument_never_reaches_the_terminal(sample_run, tmp_path):
+    for command in (("migrate", "\x1b[2J.mrc", "-o", tmp_path), ("explain", sample_run, "\x1b]0;x\x07")):
+        done = marcal(*command)
+        assert done.code == 1
+        assert "\x1b" not in done.out + done.err
+
+
+def test_a_hint_is_quoted_as_cmd_exe_takes_it_too(tmp_path):
+    run = tmp_path / "año 1977"
+    assert f'marcal verify "{run}"' in marcal("migrate", SAMPLE, "-o", run, "--limit", 1).out

@@ -1,11 +1,16 @@
 import os
+import signal
 from contextlib import ExitStack
 
+import grpc
 import psutil
 import pytest
+from apache_beam.portability.api import beam_job_api_pb2, beam_job_api_pb2_grpc
 
 from support.runs import DATE, all_files, finish, start_marcal, wait_for
 from support.servers import free_port, python_process
+
+pytestmark = pytest.mark.cluster
 
 NO_DASHBOARD = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 # Beam's job service and worker pool would listen on every interface.
@@ -36,7 +41,7 @@ def dask_cluster(tmp_path_factory):
         yield address, client
 
 
-def test_dask_spreads_shards_shows_progress_and_survives_a_killed_worker(gated, dask_cluster, tmp_path):
+def test_dask_spreads_shards_shows_progress_and_survives_a_killed_worker(gated_tape, dask_cluster, tmp_path):
     pty, termios = pytest.importorskip("pty"), pytest.importorskip("termios")
     address, client = dask_cluster
 
@@ -46,39 +51,52 @@ def test_dask_spreads_shards_shows_progress_and_survives_a_killed_worker(gated, 
     screen, terminal = pty.openpty()
     termios.tcsetwinsize(terminal, (24, 100))
     on_dask = ("--runner", "DaskRunner", "--dask_client_address", address)
-    command = ("migrate", gated.source.name, "-o", "run", *DATE, *gated.options, *on_dask)
+    command = (
+        "migrate",
+        os.path.relpath(gated_tape.source, tmp_path),
+        "-o",
+        "run",
+        *DATE,
+        *gated_tape.options,
+        *on_dask,
+    )
     driver = start_marcal(*command, cwd=tmp_path, stderr=terminal)
     try:
-        (waiting,) = wait_for(gated.waiting_pids, "a worker at the gate")
+        (waiting,) = wait_for(gated_tape.waiting_pids, "a worker at the gate")
         wait_for(lambda: list(tmp_path.glob("run/.unfinished/part-*.done")), "a finished shard")
         wait_for(lambda: all(client.run(has_had_work).values()), "work on both workers")
         wait_for(lambda: b"%|" in (bar := os.read(screen, 4096)) and b" 0%|" not in bar, "the bar to move")
         psutil.Process(waiting).kill()
-        gated.gate.unlink()
+        gated_tape.gate.unlink()
         assert finish(driver).code == 3
     finally:
         driver.kill()
         os.close(screen)
         os.close(terminal)
-    assert all_files(tmp_path / "run") == all_files(gated.unbroken)
+    assert all_files(tmp_path / "run") == all_files(gated_tape.unbroken)
 
 
-def test_the_portability_protocol_gives_the_same_bytes(gated, tmp_path):
-    gated.gate.unlink()
+def test_a_job_server_is_told_of_ctrl_c_and_gives_the_same_bytes(gated_tape, tmp_path):
     jobs, workers = free_port(), free_port()
     job_service = ("apache_beam.runners.portability.local_job_service_main", "run", "--port", jobs)
     worker_pool = ("apache_beam.runners.worker.worker_pool_main", "main", "--service_port", workers)
-    portable = (
-        *("--runner", "PortableRunner", "--job_endpoint", f"127.0.0.1:{jobs}"),
+    command = (
+        *("migrate", gated_tape.source, "-o", tmp_path / "run", *DATE, *gated_tape.options),
+        *("--job_endpoint", f"127.0.0.1:{jobs}", "--runner-option", "parallelism=2"),
         *("--environment_type", "EXTERNAL", "--environment_config", f"127.0.0.1:{workers}"),
-        *("--runner-option", "parallelism=2"),
     )
     with (
         python_process("-c", ON_LOOPBACK, *job_service, port=jobs),
         python_process("-c", ON_LOOPBACK, *worker_pool, port=workers),
+        grpc.insecure_channel(f"127.0.0.1:{jobs}") as channel,
     ):
-        done = finish(
-            start_marcal("migrate", gated.source, "-o", tmp_path / "run", *DATE, *gated.options, *portable)
-        )
+        driver = start_marcal(*command)
+        wait_for(gated_tape.waiting_pids, "a worker at the gate")
+        driver.send_signal(signal.SIGINT)
+        assert finish(driver).code == 1
+        known = beam_job_api_pb2_grpc.JobServiceStub(channel).GetJobs(beam_job_api_pb2.GetJobsRequest())
+        assert beam_job_api_pb2.JobState.CANCELLED in [job.state for job in known.job_info]
+        gated_tape.gate.unlink()
+        done = finish(start_marcal(*command, "--resume", "--runner", "PortableRunner"))
     assert (done.code, done.err) == (3, "")
-    assert all_files(tmp_path / "run") == all_files(gated.unbroken)
+    assert all_files(tmp_path / "run") == all_files(gated_tape.unbroken)
