@@ -9,18 +9,21 @@ REPORT = "report.html"
 SOURCES = "audit/sources/sources.parquet"
 SOURCE_FINDINGS = "audit/findings/sources.parquet"
 DUPLICATES = "audit/duplicates/duplicates.parquet"
+UNJOINED_COPIES = "audit/copies/sheet.parquet"  # the rows of a sheet that no record took
+BARCODES = "audit/barcodes/barcodes.parquet"
 SUBFOLDERS = ("marc", "rejects", "audit")
 
 _OWN_DATA = re.compile(
     r"marc/part-\d+(\.oversize)?\.(mrc|xml|json|mrk)"
     r"|rejects/part-\d+\.(mrc|bin)"
-    r"|audit/(records|changes|findings)/part-\d+\.parquet"
+    r"|audit/(records|changes|findings|copies)/part-\d+\.parquet"
 )
 
 
 def is_own(name: str) -> bool:
     """Whether a finished run could have written a file of this name."""
-    return name in (MANIFEST, REPORT, SOURCES, SOURCE_FINDINGS, DUPLICATES) or bool(_OWN_DATA.fullmatch(name))
+    of_the_whole = (MANIFEST, REPORT, SOURCES, SOURCE_FINDINGS, DUPLICATES, UNJOINED_COPIES, BARCODES)
+    return name in of_the_whole or bool(_OWN_DATA.fullmatch(name))
 
 
 RUN_FOLDER = Kind("a run", is_own, SUBFOLDERS, as_input="marc")

@@ -17,7 +17,7 @@ from ..formats.source import Layout
 from ..storage.folder import Folder, checksum
 from ..storage.ownership import WORK
 from . import names
-from .tables import ROW_TYPES, SCHEMAS, ChangeRow, FindingRow, RecordRow, SourceRow
+from .tables import ROW_TYPES, SCHEMAS, BarcodeRow, ChangeRow, FindingRow, RecordRow, SourceRow
 
 FORMAT_VERSION = 2
 _MANIFEST_KEYS = {"inputs": list, "parts": list} | dict.fromkeys(
@@ -157,6 +157,15 @@ class Run:
         """Some columns of every record, in input order."""
         for part in self.parts:
             yield from self.rows(names.table("records", part.name), "records", columns)
+
+    def copy_columns(self, *columns: str) -> Iterator[tuple[Any, ...]]:
+        """Some columns of every copy, in input order. Last come a sheet's rows that no record took."""
+        for name in (*(names.table("copies", part.name) for part in self.parts), names.UNJOINED_COPIES):
+            yield from self.rows(name, "copies", columns)
+
+    def repeated_barcodes(self) -> Iterator[BarcodeRow]:
+        """Copies that share a barcode come together. The manifest's `repeated_barcodes` counts those groups."""
+        return map(BarcodeRow._make, self.rows(names.BARCODES, "barcodes"))
 
     def record_rows(self, part: Part) -> Iterator[RecordRow]:
         return self._part_rows(part, "records")

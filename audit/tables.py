@@ -102,12 +102,53 @@ class DuplicateRow(NamedTuple):
     record_key: Annotated[str, "Joins `records`"]
 
 
+class CopyRow(NamedTuple):
+    """A row per copy read, where the profile has `[copies]`. A written copy's parts are those of its item."""
+
+    record_key: Annotated[str | None, "Joins `records`; null for a sheet's row that no record took"]
+    status: Annotated[
+        str, "`written`, or `reported`: it has no record, its record was rejected, or it was deleted"
+    ]
+    origin: Annotated[str, "The field or the sheet that it was in"]
+    row: Annotated[int | None, "Its row in that sheet"]
+    barcode: Annotated[str | None, "With its prefix"]
+    library: Annotated[str | None, "The library's code"]
+    type: Annotated[str | None, "The code of its item type"]
+    call_number: Annotated[str | None, "Its pieces, joined by a space"]
+    copy_number: Annotated[str | None, "As typed"]
+    volume: Annotated[str | None, "As typed"]
+    inventory: Annotated[str | None, "Its inventory number"]
+    location: Annotated[str | None, "Where it is shelved"]
+    collection: Annotated[str | None, "Its collection"]
+    supplier: Annotated[str | None, "Whom it came from"]
+    acquired: Annotated[str | None, "`YYYY-MM-DD`"]
+    price: Annotated[str | None, "Like `1250.50`"]
+    lost: Annotated[str | None, "An integer; null if it is not"]
+    withdrawn: Annotated[str | None, "Likewise"]
+    not_for_loan: Annotated[str | None, "Likewise"]
+    note: Annotated[str | None, "For readers"]
+    private_note: Annotated[str | None, "For staff, with whatever could not be read"]
+    field: Annotated[str | None, "Its 952 or 876, as written"]
+    seal: Annotated[str, "A digest of this row"]
+
+
+class BarcodeRow(NamedTuple):
+    """A row per written copy whose barcode another has too, whatever the letter case and accents."""
+
+    barcode: Annotated[str, "As this copy has it"]
+    copies: Annotated[int, "How many copies have it"]
+    record_key: Annotated[str, "Joins `records`"]
+    field: Annotated[str, "Its 952 or 876, as written"]
+
+
 ROW_TYPES: dict[str, type] = {
     "sources": SourceRow,
     "records": RecordRow,
     "changes": ChangeRow,
     "findings": FindingRow,
     "duplicates": DuplicateRow,
+    "copies": CopyRow,
+    "barcodes": BarcodeRow,
 }
 
 _ARROW_TYPES = {str: pa.string(), int: pa.int64(), bool: pa.bool_(), bytes: pa.binary()}

@@ -3,17 +3,21 @@
 import datetime
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from os import PathLike, fspath
+from os.path import getmtime
 
 import pymarc
 
 from ..formats.messages.findings import Finding, status_of
 from ..formats.record import Field, Record
 from ..formats.text.notation import to_line
+from .copies.sheet import CopySheet
 from .engine.converter import Converter
 from .engine.pymarc_bridge import from_pymarc, to_pymarc
 from .engine.run_date import default_date
 from .profiles.loading import load_profile
+from .profiles.profile import Copies
 from .survey.conventions import Dialect
 from .survey.decisions import survey
 
@@ -57,7 +61,18 @@ def convert_record(
     """Convert a record, which is left as it is. What is not given is told from this record alone."""
     source, chosen = from_pymarc(record), load_profile(fspath(profile))
     conventions = survey([source], chosen, dialect=dialect, language=language)
-    return converted(Converter(chosen, conventions, date or default_date()), source, ())
+    sheet = (
+        _sheet(chosen.copies, getmtime(chosen.copies.path)) if chosen.copies and chosen.copies.sheet else None
+    )
+    return converted(
+        Converter(chosen, conventions, date or default_date(), sheet.rows_of if sheet else None), source, ()
+    )
+
+
+@lru_cache(maxsize=4)
+def _sheet(copies: Copies, _modified: float) -> CopySheet | None:
+    """Read once, for all the records that a program converts."""
+    return CopySheet.of(copies)
 
 
 def converted(converter: Converter, record: Record | None, noticed: Sequence[Finding]) -> ConvertedRecord:

@@ -6,6 +6,7 @@ from datetime import date
 
 from ..formats.messages.findings import Finding
 from ..formats.record import LEADER_TAG, ByTag, Change, Field, Record, fields_by_tag
+from .copies.model import Copy, SheetRow
 from .profiles.profile import Profile
 from .survey.conventions import Conventions
 from .survey.language import cataloguing_language
@@ -60,6 +61,7 @@ class Draft:
         "by_tag",
         "changes",
         "conventions",
+        "copies",
         "date",
         "fields",
         "findings",
@@ -69,6 +71,7 @@ class Draft:
         "original",
         "profile",
         "rejection",
+        "sheet_rows",
     )
 
     def __init__(self, record: Record, profile: Profile, conventions: Conventions, run_date: date) -> None:
@@ -82,6 +85,8 @@ class Draft:
         self.changes: list[Change] = []
         self.findings: list[Finding] = []
         self.rejection: Finding | None = None
+        self.sheet_rows: Sequence[SheetRow] = ()
+        self.copies: list[Copy] | None = None  # the account that the rule on copies opens
         self.by_tag = fields_by_tag(self.fields)
         self.language = cataloguing_language(self.by_tag, conventions)  # there may be no table for it
         self.group: Group | None = None

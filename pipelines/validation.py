@@ -14,7 +14,7 @@ from ..formats.splitting import unpacked_size, usual_shard_size
 from ..mappings.engine.converter import Converter
 from ..mappings.profiles.profile import Profile
 from ..mappings.survey.conventions import Conventions
-from ..mappings.validation import is_error, validate_for
+from ..mappings.validation import is_error, koha_items, systems, validate_for
 from ..storage.folder import split_path
 from ..storage.scratch import scratch_database
 from ..storage.workspace import Task, Workspace
@@ -55,6 +55,9 @@ class Counted:
     message: str
     count: int = 0
     examples: list[dict[str, str | None]] = field(default_factory=list)
+    loading: str | None = (
+        None  # for Koha: `lost` if it loses or alters something, `loads` if it loads all the same
+    )
 
 
 @dataclass
@@ -97,15 +100,20 @@ def validate(inputs: Inputs, checks: Checks, placement: Placement) -> Validation
             session.run_tasks("Checking", tasks)
         with scratch_database() as seen:
             seen.execute("CREATE TABLE numbers (number TEXT PRIMARY KEY) WITHOUT ROWID")
+            seen.execute("CREATE TABLE barcodes (barcode TEXT PRIMARY KEY) WITHOUT ROWID")
             for shard in shards:
                 summary = workspace.summary(shard.name)
                 accounts += map(Account._make, summary["accounts"])
                 for counted in summary["counted"]:
                     tally.add(Counted(**counted))
-                for key, number, has_errors in summary["records"]:
-                    if number and _is_repeated(seen, number):
+                for key, number, has_errors, barcodes in summary["records"]:
+                    if number and _is_repeated(seen, "numbers", number):
                         tally.count(key, number, REPEATED_NUMBER.at("001", number), checks.system is not None)
                         has_errors |= checks.system is not None
+                    for compared, barcode in barcodes:
+                        if _is_repeated(seen, "barcodes", compared):
+                            tally.count(key, number, koha_items.REPEATED_BARCODE.at("952", barcode), True)
+                            has_errors = True
                     result.records += 1
                     result.records_with_errors += has_errors
     about_sources = [(source.name, source.survey_findings()) for source in sources]
@@ -116,11 +124,22 @@ def validate(inputs: Inputs, checks: Checks, placement: Placement) -> Validation
     result.findings = sorted(
         tally.counted.values(), key=lambda entry: (entry.level, -entry.count, entry.code)
     )
+    for entry in result.findings if checks.system == "koha" else ():
+        entry.loading = _in_koha(entry)
     return result
 
 
-def _is_repeated(seen: Connection, number: str) -> bool:
-    return not seen.execute("INSERT OR IGNORE INTO numbers VALUES (?)", [number]).rowcount
+def _in_koha(entry: Counted) -> str | None:
+    """Koha was seen to load every fault of MARC 21 that was tried. Of a damaged file, nothing is known."""
+    if entry.code in systems.LOST_IN_KOHA or entry.code == NOT_UTF8.code:
+        return "lost"
+    return (
+        "loads" if entry.code.startswith(("marc21.", "load.")) or entry.code == REPEATED_NUMBER.code else None
+    )
+
+
+def _is_repeated(seen: Connection, table: str, value: str) -> bool:
+    return not seen.execute(f"INSERT OR IGNORE INTO {table} VALUES (?)", [value]).rowcount
 
 
 def _check_shard(checks: Checks, shard: Shard, workspace: Workspace) -> dict[str, Any]:
@@ -136,7 +155,10 @@ def _check_shard(checks: Checks, shard: Shard, workspace: Workspace) -> dict[str
                 judged = list(_judged(reading, converter, checks.system))
                 for finding, is_fault in judged:
                     tally.count(key, number, finding, is_fault)
-                records.append((key, number, any(is_fault for _, is_fault in judged)))
+                barcodes = (
+                    koha_items.barcodes(reading.record) if reading.record and checks.system == "koha" else []
+                )
+                records.append((key, number, any(is_fault for _, is_fault in judged), barcodes))
                 workspace.check_owner_at_times()
             accounts.append(Account.of(piece.source, ledger))
     return {"counted": list(map(asdict, tally.counted.values())), "records": records, "accounts": accounts}
@@ -150,7 +172,7 @@ def _judged(reading: Reading, converter: Converter, system: str | None) -> Itera
         return
     if system and reading.encoding not in ("ascii", "utf-8"):
         yield NOT_UTF8.at(None, reading.encoding), True
-    for finding in validate_for(reading.record, system=system):
+    for finding in validate_for(reading.record, system=system, copies=converter.profile.copies):
         yield finding, is_error(finding)
     for finding in (*converter.check(reading.record), *converter.unapplied(reading.record)):
         yield finding, finding.kind.severity != "info"

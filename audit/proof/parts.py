@@ -9,14 +9,16 @@ from typing import Any
 from ...formats.forms import parse_all
 from ...formats.record import Record
 from ...formats.streams.groups import in_groups
+from .. import names
 from ..outputs import OutputReader
 from ..run import DamagedRun, Entry, Part, Run
 from ..tables import FindingRow
+from .copies import CopiesOfPart
 from .replay import record_faults
 
 # One missing byte or row puts all that follows it out of step. The first faults are the telling ones.
 _FAULTS_TO_A_PART = 5
-# By what is counted: statuses, changes by rule, findings by kind, and records and raw bytes by source.
+# By what is counted: statuses, copies, changes by rule, findings by kind, and records and raw bytes by source.
 Counts = dict[str, Counter[str]]
 
 
@@ -30,8 +32,8 @@ def prove_part(run: Run, part: Part, own_files: Iterable[str]) -> dict[str, Any]
     }
 
 
-def checksum_faults(run: Run, names: Iterable[str]) -> Iterator[str]:
-    for name in names:
+def checksum_faults(run: Run, files: Iterable[str]) -> Iterator[str]:
+    for name in files:
         try:
             run.check_file(name)
         except DamagedRun as damage:
@@ -63,13 +65,14 @@ def _with_sources(run: Run, entries: Iterable[Entry]) -> Iterator[tuple[Entry, R
 def _faults(run: Run, part: Part, counts: Counts) -> Iterator[str]:
     count, previous = 0, "the start"
     rejects_name = next((name for name in run.files if name.startswith(f"rejects/{part.name}.")), None)
+    copies = CopiesOfPart(run, names.table("copies", part.name), counts["copies"])
     with (
         OutputReader(run, part) as outputs,
         run.open(rejects_name) if rejects_name else io.BytesIO() as rejects,
     ):
         for entry, source in _with_sources(run, run.entries(part)):
             row = entry.row
-            faults = list(record_faults(run, entry, source, outputs.read(row)))
+            faults = list(record_faults(run, entry, source, outputs.read(row), copies.take(row.record_key)))
             if row.status == "rejected" and rejects.read(len(row.raw or b"")) != row.raw:
                 faults.append("its bytes in rejects/ are not those that were read")
             for fault in faults:
@@ -83,5 +86,6 @@ def _faults(run: Run, part: Part, counts: Counts) -> Iterator[str]:
             counts["raw_bytes"][row.source] += len(row.raw or b"")
             previous = row.record_key
         outputs.check_end()
+        yield from copies.end_faults()
         if rejects.read(1):
             yield f"{rejects_name} has bytes that no row accounts for, after {previous}"

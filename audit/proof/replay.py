@@ -2,7 +2,7 @@
 
 import io
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import pymarc
 from msgspec.structs import astuple
@@ -12,12 +12,15 @@ from ...formats.text.notation import from_line, to_line
 from ...formats.writing import OUTPUT_FORMS
 from ..outputs import form_of
 from ..run import Entry, Run
-from ..tables import record_seal
+from ..tables import CopyRow, record_seal
+from .copies import is_sealed
 
 _Field = tuple[str, ...]  # as a Field, but quicker to compare and sort
 
 
-def record_faults(run: Run, entry: Entry, source: Record | None, output: bytes) -> Iterator[str]:
+def record_faults(
+    run: Run, entry: Entry, source: Record | None, output: bytes, copies: Sequence[CopyRow]
+) -> Iterator[str]:
     row, changes, findings = entry
     keys = [change.record_key for change in changes] + [finding.record_key for finding in findings]
     if strangers := [key for key in keys if key != row.record_key]:
@@ -27,19 +30,27 @@ def record_faults(run: Run, entry: Entry, source: Record | None, output: bytes) 
     due = "rejected" if "error" in severities else "review" if "review" in severities else "converted"
     if row.status != due:
         yield f"its status is {row.status}, and its findings make it {due}"
-    elif row.status != "rejected" and (fault := _replay_fault(run, entry, source, output)):
+    elif row.status != "rejected" and (fault := _replay_fault(run, entry, source, output, copies)):
         yield fault
     elif [change.step for change in changes] != list(range(1, len(changes) + 1)):
         yield "the steps of its changes are out of order"
     elif row.seal != record_seal(row, changes, findings, output):
         yield "its output or one of its audit rows is not as the run wrote it"
+    elif not all(map(is_sealed, copies)):
+        yield "one of its rows in the copies table is not as the run wrote it"
 
 
-def _replay_fault(run: Run, entry: Entry, source: Record | None, output: bytes) -> str | None:
+def _replay_fault(
+    run: Run, entry: Entry, source: Record | None, output: bytes, copies: Sequence[CopyRow]
+) -> str | None:
     try:
         fields = _fields_by_pymarc(output, form_of(run, entry.row.oversize))
     except Exception as error:  # pymarc's own, and those of the JSON and XML parsers beneath it
         return f"pymarc cannot read its output ({type(error).__name__})"
+    if copies and (
+        absent := Counter(_of_line(copy.field) for copy in copies if copy.field) - Counter(fields)
+    ):
+        return f"the copies table has an item that its output lacks: {to_line(Field(*next(iter(absent))))}"
     for change in reversed(entry.changes):
         if change.after is not None:
             try:

@@ -9,6 +9,7 @@ from .. import names
 from ..queries.duplicates import duplicate_groups
 from ..run import Run
 from ..tables import FindingRow, SourceRow, seal
+from .copies import account_faults, barcode_faults
 from .parts import Counts, checksum_faults, finding_kind, until_damage
 
 # A stray file of these kinds would be loaded, or queried, with the run's own.
@@ -26,7 +27,7 @@ def files_by_part(run: Run) -> dict[str | None, dict[str, str]]:
 
 
 def prove_duplicates(run: Run) -> dict[str, Any]:
-    return {"faults": list(until_damage(_duplicate_faults(run)))}
+    return {"faults": list(until_damage(chain(_duplicate_faults(run), barcode_faults(run))))}
 
 
 def run_faults(run: Run, proved_parts: Iterable[dict[str, Any]], duplicates: dict[str, Any]) -> Iterator[str]:
@@ -41,7 +42,12 @@ def run_faults(run: Run, proved_parts: Iterable[dict[str, Any]], duplicates: dic
     yield from _file_faults(run)
     # After a fault in a part, the totals could only repeat what has been said.
     yield from in_parts or until_damage(
-        chain(_source_faults(run, counts), _total_faults(run, counts), duplicates["faults"])
+        chain(
+            _source_faults(run, counts),
+            _total_faults(run, counts),
+            account_faults(run, counts["copies"]),
+            duplicates["faults"],
+        )
     )
 
 

@@ -15,6 +15,7 @@ from ...formats.writing import OUTPUT_FORMS
 from ...storage.pending import Batch, PendingFile
 from .. import names
 from ..tables import SCHEMAS, ChangeRow, record_key, seal
+from .copies import Copy, copy_row
 from .files import RecordsWriter, TableWriter
 from .tally import Tally
 
@@ -32,6 +33,7 @@ class Outcome(Struct, frozen=True, gc=False):
     period: tuple[int | None, int | None] = (None, None)
     output: bytes = b""
     oversize: bool = False
+    copies: Sequence[Copy] = ()
 
 
 def finding_rows(key: str | None, source: str | None, findings: Iterable[Finding]) -> list[tuple[Any, ...]]:
@@ -113,6 +115,8 @@ class PartWriter(ExitStack):
             self._findings.append(row)
             sealed += row
         self._records.append((*cells, raw, seal(cells, sealed, raw, output)))
+        if outcome.copies:
+            self._copies += [copy_row(key, copy) for copy in outcome.copies]
         if outcome.record is None:
             self._rejects.write(raw)
         elif outcome.oversize:
@@ -128,6 +132,7 @@ class PartWriter(ExitStack):
             ("records", list(zip(*self._records, strict=True)), self.tally.count_records),
             ("changes", self._changes, self.tally.count_changes),
             ("findings", list(zip(*self._findings, strict=True)), self.tally.count_findings),
+            ("copies", list(zip(*self._copies, strict=True)), self.tally.count_copies),
         ):
             if columns and columns[0]:
                 if table not in self._tables:
@@ -141,6 +146,7 @@ class PartWriter(ExitStack):
         self._records: list[tuple[Any, ...]] = []
         self._changes: list[list[Any]] = [[] for _ in ChangeRow._fields]
         self._findings: list[tuple[Any, ...]] = []
+        self._copies: list[tuple[Any, ...]] = []
         self._outputs: list[bytes] = []
         self._held = 0
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...formats.record import Change, Record
-from ..tables import RecordRow
+from ..tables import CopyRow, RecordRow
 
 EXAMPLES_KEPT = 3
 _EXAMPLE_LENGTH = 600
@@ -24,6 +24,7 @@ class Tally:
     years: Counter[str] = field(default_factory=Counter)
     periods: Counter[str] = field(default_factory=Counter)  # by "start end"
     validity: Counter[str] = field(default_factory=Counter)  # sampled, valid_before, valid_after
+    copies: Counter[str] = field(default_factory=Counter)  # by status
     change_examples: dict[str, list[Example]] = field(default_factory=dict)  # key, before, after
     finding_examples: dict[str, list[Example]] = field(default_factory=dict)  # key, tag, value
 
@@ -54,6 +55,9 @@ class Tally:
     def count_changes(self, columns: Sequence[Sequence[Any]]) -> None:
         keys, _, rules, _, befores, afters = columns
         _count(self.changes, self.change_examples, rules, (keys, befores, afters))
+
+    def count_copies(self, columns: Sequence[Sequence[Any]]) -> None:
+        self.copies.update(columns[CopyRow._fields.index("status")])
 
     def count_findings(self, columns: Sequence[Sequence[Any]]) -> None:
         keys, sources, codes, severities, tags, _, values, fields = columns

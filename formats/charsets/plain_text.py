@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 # The marks of UTF-32 come first, since one of them begins like a mark of UTF-16.
 _MARKS = (
@@ -49,3 +50,12 @@ def _narrow(data: bytes, marked_utf8: bool) -> str:
     if not marked_utf8 and strays >= len(_BEYOND_ASCII.findall(text)) - strays:
         return data.decode("cp1252", "replace")
     return _STRAY.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
+
+
+def folded(text: str) -> str:
+    """For comparing what people typed, whatever its letter case, accents and blanks."""
+    if not text.isascii():
+        text = "".join(
+            char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char)
+        )
+    return " ".join(text.casefold().split())

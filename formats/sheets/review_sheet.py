@@ -56,7 +56,7 @@ def read_review_sheet(name: str, data: bytes) -> Iterator[tuple[int, ReviewRow]]
     """Each row below the header, with the number that a spreadsheet shows for it."""
     missing = list(_REQUIRED)
     try:
-        for table in read_tables(data):
+        for table, _, _ in read_tables(data):
             for at, header in enumerate(islice(table, _LAST_HEADER_ROW)):
                 columns = [_COLUMNS.get(_plain(cell)) for cell in header]
                 missing = min(missing, [column for column in _REQUIRED if column not in columns], key=len)

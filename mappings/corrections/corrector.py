@@ -107,6 +107,11 @@ class Corrector:
     def __init__(self, corrections: list[Correction]) -> None:
         self.waiting = corrections
         self._applied: list[tuple[Correction, Finding]] = []
+        self._offered: Sequence[Finding] = ()
+
+    def offer(self, findings: Sequence[Finding]) -> None:
+        """Findings that rows may answer, though they are made only once the whole run is known."""
+        self._offered = findings
 
     def rescue(self, draft: Draft, rejection: Finding) -> bool:
         """Give a fresh draft the fields for want of which it was rejected. Returns whether there were any."""
@@ -121,7 +126,7 @@ class Corrector:
         """Make the edits whose finding and field the record still has. Returns whether there were any."""
         made = len(draft.changes)
         for correction in [row for row in self.waiting if row.fields or row.deletes]:
-            finding = _answered(correction, findings)
+            finding = _answered(correction, [*findings, *self._offered])
             if finding is None:
                 continue
             if finding.field is None or finding.field in draft.fields:
@@ -137,7 +142,7 @@ class Corrector:
         answered, stale = list(self._applied), []
         for correction in self.waiting:
             is_acceptance = not correction.fields and not correction.deletes
-            finding = _answered(correction, findings) if is_acceptance else None
+            finding = _answered(correction, [*findings, *self._offered]) if is_acceptance else None
             if finding and finding.kind.severity != "error":
                 answered.append((correction, finding))
             elif not finding and not _was_mended(correction, answered):

@@ -1,7 +1,7 @@
 """Takes a record through the rules, a cataloguer's corrections and validation."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 
 from msgspec import Struct
@@ -10,6 +10,8 @@ from msgspec.structs import replace
 from ...formats.iso2709.packed import Packed, pack
 from ...formats.messages.findings import Finding
 from ...formats.record import Change, Field, Record
+from ..copies.account import account_of, barcode_findings
+from ..copies.model import Copy, SheetRow
 from ..corrections.corrector import Corrector
 from ..draft import Draft
 from ..legacy.coded.chronology import period_years
@@ -28,12 +30,20 @@ class Conversion(Struct, frozen=True, gc=False):
     findings: list[Finding]
     language: str | None  # None for bytes that are no record
     period: tuple[int | None, int | None] = (None, None)  # the first and last year of 045
+    copies: Sequence[Copy] = ()
 
 
 class Converter:
     """Converts the records of one source."""
 
-    def __init__(self, profile: Profile, conventions: Conventions, run_date: date) -> None:
+    def __init__(
+        self,
+        profile: Profile,
+        conventions: Conventions,
+        run_date: date,
+        sheet_rows: Callable[[Record], Sequence[SheetRow]] | None = None,
+    ) -> None:
+        self.sheet_rows = sheet_rows
         self.profile, self.conventions, self.date = profile, conventions, run_date
         rules = in_force((*MAIN_RULES, *CLOSING_RULES), profile)
         self._rules = {
@@ -71,6 +81,7 @@ class Converter:
             draft = self._draft(record)
             if corrector.rescue(draft, conversion.findings[-1]):
                 conversion = self._convert_one(draft, noticed)
+        corrector.offer(barcode_findings(conversion.copies))
         if conversion.record is not None and corrector.amend(draft, conversion.findings):
             # What was typed goes through the rules too, as the MARC 21 that the record now is.
             draft.conventions = Conventions(language=draft.language)
@@ -88,12 +99,16 @@ class Converter:
             return []
         draft = self._draft(record)
         dispatch.run(
-            [rule for rule in self._rules["marc21", False] if not rule.id.startswith("local.")], [draft]
+            [rule for rule in self._rules["marc21", False] if not rule.id.startswith(("local.", "copies."))],
+            [draft],
         )
         return list(unapplied(draft.changes))
 
     def _draft(self, record: Record) -> Draft:
-        return Draft(record, self.profile, self.conventions, self.date)
+        draft = Draft(record, self.profile, self.conventions, self.date)
+        if self.sheet_rows:
+            draft.sheet_rows = self.sheet_rows(record)
+        return draft
 
     def _convert_one(self, draft: Draft, noticed: Sequence[Finding]) -> Conversion:
         (result,) = self._through_rules([draft])
@@ -128,10 +143,11 @@ def _conversion(
             findings[at] = replace(finding, field=trail.field_as_written(finding))
         elif finding.kind.severity == "error":
             rejection = rejection or finding
+    copies = account_of(draft, not rejection) if draft.profile.copies else ()
     if rejection:
-        return Conversion(None, [], [*noticed, rejection], draft.language)
+        return Conversion(None, [], [*noticed, rejection], draft.language, copies=copies)
     period = period_years(draft.by_tag["045"][0]) if "045" in draft.by_tag else (None, None)
-    return Conversion(record, draft.changes, findings, draft.language, period)
+    return Conversion(record, draft.changes, findings, draft.language, period, copies)
 
 
 class _Trail:

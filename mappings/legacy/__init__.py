@@ -1,5 +1,6 @@
 """Format changes: what MARC II and MARCAL content becomes in today's MARC 21, under every profile."""
 
+from ..copies import rule as copies
 from ..rule import Rule, rules_of, screened
 from . import description
 from .access_points import headings, meetings, series, subjects, titles
@@ -27,6 +28,7 @@ RULES: tuple[Rule, ...] = (
     *rules_of(peso_sign),
     *screened(may_need_cleaning, rules_of(characters, cleanup, blanks, filing_marks, marks)),
     *rules_of(isis_leader, leader, control_number, fixed_length),
+    *rules_of(copies),  # while fields still have the tags by which a profile knows them
     *screened(fixed_codes.may_be_outdated, rules_of(fixed_codes)),
     *rules_of(book_codes, languages, item_language, isbn, prices, numbers, chronology),
     *rules_of(successors, subjects, titles, series, headings, description, meetings),

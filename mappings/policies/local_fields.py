@@ -1,11 +1,20 @@
 """Carries out a profile's [[fields]] steps: moving, copying, dropping and setting local data."""
 
-from ...formats.messages.findings import Text
+from ...formats.messages.findings import Finding, Text, declare
 from ...formats.record import Field, is_control
 from ..draft import Draft
 from ..profiles.profile import FieldStep, Place
 from ..rule import RecordResult, record_rule
 from .differences import edits_between
+
+UNEQUAL = declare(
+    "local.unequal-counts",
+    "review",
+    en="A step dealt out values to another number of fields, so a field may have another's value, or none",
+    es="Un paso repartió valores entre un número distinto de campos; alguno puede tener el de otro, o ninguno",
+    do_en="Check these fields. If they are copies, describe them under [copies] in the profile.",
+    do_es="Revise estos campos. Si son ejemplares, descríbalos en [copies] del perfil.",
+)
 
 
 @record_rule(
@@ -19,9 +28,26 @@ def apply_field_steps(draft: Draft) -> RecordResult:
     if not draft.profile.field_steps:
         return None
     before = fields = draft.fields[1:]
+    findings = []
     for step in draft.profile.field_steps:
-        fields = _apply(step, fields)
-    return edits_between(before, fields)
+        dealt = _apply(step, fields)
+        findings += _unequal_counts(step, fields, dealt)
+        fields = dealt
+    return [*edits_between(before, fields), *findings]
+
+
+def _unequal_counts(step: FieldStep, before: list[Field], after: list[Field]) -> list[Finding]:
+    """A value that the record has once is for all. One that only some of several fields have is not."""
+    source, target = step.source, step.target
+    if not (source and target and target.codes) or before == after:
+        return []
+    holders = [field for field in before if source.covers(field.tag)]
+    values = sum(bool(_text_at(source, field)) for field in holders)
+    takers = sum(field.tag == target.tag for field in before)
+    is_for_all = len(holders) == 1
+    if not values or is_for_all or (values == len(holders) and takers in (0, values)):
+        return []
+    return [UNEQUAL.at(target.tag, f"{source} ({values}/{len(holders)}) > {target} ({takers})")]
 
 
 def _apply(step: FieldStep, fields: list[Field]) -> list[Field]:

@@ -11,6 +11,7 @@ from typing import Any
 from ...formats.messages.errors import nearest_hint
 from ..engine.catalogue import RULES
 from ..tables import LANGUAGES
+from .copies import read_copies
 from .functions import own_function
 from .profile import OwnAbbreviation, Profile
 from .steps import field_steps
@@ -39,7 +40,7 @@ _PLAIN_KEYS: dict[str, Callable[[str, object], Any]] = {
     "chronology-dates": switch,
     "type-sources": _type_sources,
 }
-KEYS = ("extends", *_PLAIN_KEYS, "disable", "enable", "function", "abbreviations", "fields")
+KEYS = ("extends", *_PLAIN_KEYS, "disable", "enable", "function", "abbreviations", "fields", "copies")
 
 
 def apply_keys(base: Profile, keys: dict[str, Any], folder: Path) -> Profile:
@@ -50,6 +51,11 @@ def apply_keys(base: Profile, keys: dict[str, Any], folder: Path) -> Profile:
     refuse_unknown(keys, KEYS)
     plain = {key.replace("-", "_"): read(key, keys[key]) for key, read in _PLAIN_KEYS.items() if key in keys}
     enabled, disabled = _switched_rules(base, keys)
+    copies = read_copies(base.copies, keys["copies"], folder, KEYS) if "copies" in keys else base.copies
+    if copies and ("copies.items" in disabled or (copies.is_in_place and "stamp.884" in disabled)):
+        raise Mistake(
+            '[copies] needs the rules copies.items and stamp.884. Enable them, or write copies = "" to have none.'
+        )
     return replace(
         base,
         **plain,
@@ -58,6 +64,7 @@ def apply_keys(base: Profile, keys: dict[str, Any], folder: Path) -> Profile:
         abbreviations=(*base.abbreviations, *_abbreviations(keys.get("abbreviations", {}))),
         field_steps=field_steps(base.field_steps, keys.get("fields", []), KEYS),
         function=own_function(keys["function"], folder) if "function" in keys else base.function,
+        copies=copies,
     )
 
 

@@ -1,11 +1,13 @@
 """A profile: a library's choices, as the rules see them.
 
-It holds plain values only, and no path: it travels to workers that cannot see the user's disk.
+It holds plain values only: it travels to workers that cannot see the user's disk.
 """
 
 import json
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
+
+STATUSES = ("lost", "withdrawn", "not-for-loan")  # among the parts of a copy
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,54 @@ class FieldStep:
 
 
 @dataclass(frozen=True)
+class CopyPart:
+    """How one part of a copy, such as its barcode, is found. A constant has only a default."""
+
+    name: str
+    sources: tuple[Place | str, ...] = ()  # subfields, or columns of a sheet
+    table: tuple[tuple[str, str], ...] = ()
+    default: str | None = None
+    prefix: str = ""
+    order: str = "dmy"
+    decimal: str = ""
+    currency: str = ""
+
+
+@dataclass(frozen=True)
+class Copies:
+    """Where a library's copies are: in a field or in a sheet."""
+
+    field: Place | None = None
+    sheet: str = ""  # the file's name
+    path: str = ""  # for the driver alone, and no setting: the sheet is known by its checksum
+    record: str = ""  # the column of control numbers
+    to: str = "koha"
+    libraries: tuple[str, ...] = ()
+    types: tuple[str, ...] = ()
+    parts: tuple[CopyPart, ...] = ()
+
+    @property
+    def tags(self) -> tuple[str, ...]:
+        """Those of an item. The last is the one that is counted."""
+        return ("952",) if self.to == "koha" else ("852", "876")
+
+    @property
+    def is_in_place(self) -> bool:
+        return self.field is not None and self.field.tag in self.tags
+
+    @property
+    def mark(self) -> str:
+        """What 884 says of a record whose items were made so. It keeps a second pass from making them again."""
+        return f"copies from {self.field or 'a sheet'} to {self.tags[-1]}"
+
+    def codes(self, part: str) -> tuple[str, ...]:
+        return self.libraries if part == "library" else self.types
+
+    def places(self) -> list[Place]:
+        return [source for part in self.parts for source in part.sources if isinstance(source, Place)]
+
+
+@dataclass(frozen=True)
 class OwnFunction:
     """A library's Python function, with the text of the module that defines it."""
 
@@ -69,8 +119,11 @@ class Profile:
     abbreviations: tuple[OwnAbbreviation, ...] = ()
     field_steps: tuple[FieldStep, ...] = ()
     function: OwnFunction | None = None
+    copies: Copies | None = None
 
     def settings(self) -> dict[str, Any]:
         """Every choice, as it comes back from JSON: equal settings convert alike."""
         plain: dict[str, Any] = json.loads(json.dumps(asdict(self), default=sorted))
+        if self.copies:
+            del plain["copies"]["path"]
         return plain

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ...formats.iso2709.packed import Packed
 from ...formats.messages.findings import Finding
 from ...formats.record import Record
+from ..profiles.profile import Copies
 from . import kinds, systems
 from .content import check_content
 from .positions import check_leader
@@ -37,9 +38,9 @@ def validate_all(records: Sequence[Record], packed: Packed | None = None) -> lis
     return findings
 
 
-def validate_for(record: Record, *, system: str | None = None) -> list[Finding]:
+def validate_for(record: Record, *, system: str | None = None, copies: Copies | None = None) -> list[Finding]:
     """The same for a record from anywhere, with what one of `SYSTEMS` needs in order to load it."""
-    needs = systems.NEEDS[system](record) if system else ()
+    needs = systems.NEEDS[system](record, copies) if system else ()
     return [*validate(record), *check_text(record.fields), *needs]
 
 

@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterator
 
 from ...formats.messages.findings import Finding, declare
 from ...formats.record import Field, Record
+from ..profiles.profile import Copies
 from ..tables import table
+from . import koha_items
 
 NOT_UNICODE = declare(
     "load.not-unicode",
@@ -29,14 +31,6 @@ KOHA_NO_ITEM_TYPE = declare(
     es="Koha toma el tipo de ítem del 942 $c, y no lo hay",
     do_en="Set 942 $c in a profile to one of the library's item types.",
     do_es="Asigne al 942 $c, mediante un perfil, uno de los tipos de ítem de la biblioteca.",
-)
-KOHA_ITEM_INCOMPLETE = declare(
-    "load.koha-item-incomplete",
-    "info",
-    en="A Koha item (952) lacks its home library ($a), holding library ($b) or type ($y)",
-    es="A un ítem de Koha (952) le falta la biblioteca de origen ($a), la actual ($b) o el tipo ($y)",
-    do_en="Set them in a profile to codes that the library has, or the holdings page will break.",
-    do_es="Asígneles, mediante un perfil, códigos de la biblioteca, o fallará la página de ejemplares.",
 )
 KOHA_RESERVED = declare(
     "load.koha-reserved",
@@ -72,11 +66,12 @@ FOLIO_INSTANCE_TYPE = declare(
 )
 
 UNLOADABLE = frozenset(
-    kind.code for kind in (NOT_UNICODE, NO_CONTROL_NUMBER, KOHA_ITEM_INCOMPLETE, FOLIO_RESERVED, FOLIO_TAG)
+    kind.code for kind in (NOT_UNICODE, NO_CONTROL_NUMBER, FOLIO_RESERVED, FOLIO_TAG, *koha_items.KINDS)
 )
+LOST_IN_KOHA = frozenset(kind.code for kind in (NOT_UNICODE, KOHA_RESERVED, *koha_items.KINDS))
 
 
-def _any_system(record: Record) -> Iterator[Finding]:
+def _any_system(record: Record, _copies: Copies | None = None) -> Iterator[Finding]:
     if record.leader[9] != "a":
         yield NOT_UNICODE.at("LDR")
     number = record.first("001")
@@ -84,18 +79,17 @@ def _any_system(record: Record) -> Iterator[Finding]:
         yield NO_CONTROL_NUMBER.at("001")
 
 
-def _koha(record: Record) -> Iterator[Finding]:
+def _koha(record: Record, copies: Copies | None) -> Iterator[Finding]:
     yield from _any_system(record)
     if not any(field.tag == "942" and field.get("c").strip() for field in record.fields):
         yield KOHA_NO_ITEM_TYPE.at("942")
+    yield from koha_items.check_items(record, copies)
     for field in record.fields:
-        if field.tag == "952" and (lacking := [f"${code}" for code in "aby" if not field.get(code).strip()]):
-            yield KOHA_ITEM_INCOMPLETE.on(field, " ".join(lacking))
-        elif field.tag == "999" and (field.has("c") or field.has("d")):
+        if field.tag == "999" and (field.has("c") or field.has("d")):
             yield KOHA_RESERVED.on(field)
 
 
-def _folio(record: Record) -> Iterator[Finding]:
+def _folio(record: Record, _copies: Copies | None) -> Iterator[Finding]:
     yield from _any_system(record)
     for field in record.fields:
         if not (field.tag.isascii() and field.tag.isdigit()):
@@ -115,7 +109,7 @@ def _folio_finds_type(field_336: Field) -> bool:
 
 
 # What else FOLIO (Leader/05 and 18) and Alma (one 245, one 1XX) insist on is invalid MARC 21 anyway.
-NEEDS: dict[str, Callable[[Record], Iterator[Finding]]] = {
+NEEDS: dict[str, Callable[[Record, Copies | None], Iterator[Finding]]] = {
     "koha": _koha,
     "folio": _folio,
     "alma": _any_system,

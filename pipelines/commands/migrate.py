@@ -18,6 +18,7 @@ from .common.exit_codes import OK, SOME_REJECTED
 from .common.terminal import columns, quoted, show
 
 _COMMONEST, _LINES_OF_A_KIND = 6, 20
+_SUBJECTS = {"correction": "Corrections", "copies": "Copies"}  # of the findings about a whole run
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -78,7 +79,7 @@ def _summary(run: Run) -> Iterator[str]:
     yield from _first_few([f"{each.source}: NOT READ. {each.refusal}" for each in sources if each.refusal])
     yield from _first_few(
         [
-            f"{finding.source or 'Corrections'}: {finding.message} ({finding.value})"
+            f"{finding.source or _SUBJECTS[finding.code.partition('.')[0]]}: {finding.message} ({finding.value})"
             for finding in run.source_findings()
             if finding.severity != "info" and finding.code != REFUSED.code
         ]
@@ -92,6 +93,17 @@ def _summary(run: Run) -> Iterator[str]:
             (counts["rejected"], "rejected, and kept in rejects/"),
         ]
     )
+    copies = run.manifest.get("copies", {})
+    if copies:
+        yield ""
+        yield from columns(
+            [
+                (copies["read"], "copies read"),
+                (copies["written"], "written as items"),
+                (copies["reported"], "not written, and listed in audit/copies/"),
+                (copies["repeated_barcodes"], "barcodes are on more than one item"),
+            ]
+        )
     changes = Counter(run.manifest["changes_by_rule"]).most_common(_COMMONEST)
     if changes:
         yield "\nCommonest changes"
@@ -108,7 +120,7 @@ def _summary(run: Run) -> Iterator[str]:
         (f"marcal verify {root}", "prove the run"),
         (f"marcal export {root}", "get the file to load"),
     ]
-    if counts["read"] > counts["converted"]:
+    if counts["read"] > counts["converted"] or copies.get("repeated_barcodes"):
         steps.insert(1, (f"marcal review {root}", "list what needs a cataloguer"))
     yield from columns(steps)
 

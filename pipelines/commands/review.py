@@ -27,9 +27,11 @@ def run(options: Namespace) -> int:
         opened, path, chain([HEADERS[options.lang]], review_rows(opened, options.lang)), WIDTHS, options
     )
     counts = opened.manifest["counts"]
+    repeated = opened.manifest.get("copies", {}).get("repeated_barcodes")
     show(
         [
             f"{path}: {counts['review']:,} records for review and {counts['rejected']:,} rejected, a row per finding.",
+            *([f"Its last rows are the copies that share {repeated:,} barcodes."] if repeated else []),
             f'Under "{HEADERS[options.lang].correction}", type the whole corrected field, "accept" or "delete".',
             f"Then repeat `marcal migrate` with --corrections {quoted(path)}",
         ]

@@ -7,10 +7,16 @@ from dataclasses import asdict
 from ...mappings.profiles.loading import load_profile
 from ...mappings.validation import SYSTEMS
 from ..inputs import survey_inputs
-from ..validation import Checks, Validation, validate
+from ..validation import Checks, Counted, Validation, validate
 from .common import arguments
 from .common.exit_codes import FAILED, OK
 from .common.terminal import columns, show, show_json
+
+_IN_KOHA = {
+    "lost": "that Koha will lose or alter",
+    "loads": "that Koha loads anyway: invalid or doubtful MARC 21",
+    None: "about the file or the profile's policy",
+}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -35,11 +41,11 @@ def run(options: Namespace) -> int:
     if options.json:
         show_json(asdict(result))
     else:
-        show(_lines(result))
+        show(_lines(result, options.system))
     return FAILED if result.errors else OK
 
 
-def _lines(result: Validation) -> Iterator[str]:
+def _lines(result: Validation, system: str | None) -> Iterator[str]:
     yield from columns(
         [
             (result.records, "records checked"),
@@ -48,7 +54,25 @@ def _lines(result: Validation) -> Iterator[str]:
             (result.warnings, "warnings"),
         ]
     )
-    for counted in result.findings:
+    if system != "koha":
+        yield from _listed(result.findings)
+        return
+    groups = {
+        heading: [each for each in result.findings if each.loading == key]
+        for key, heading in _IN_KOHA.items()
+    }
+    yield ""
+    yield from columns(
+        [(sum(each.count for each in group), f"findings {heading}") for heading, group in groups.items()]
+    )
+    for heading, group in groups.items():
+        if group:
+            yield f"\n== Findings {heading}"
+            yield from _listed(group)
+
+
+def _listed(findings: list[Counted]) -> Iterator[str]:
+    for counted in findings:
         yield f"\n{counted.level} {counted.code} ({counted.count:,}): {counted.message}"
         for example in counted.examples:
             yield "    " + "  ".join(filter(None, example.values()))

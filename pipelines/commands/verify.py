@@ -34,6 +34,8 @@ def run(options: Namespace) -> int:
         (sum(source.bytes_read for source in whole), "source bytes are all accounted for"),
         (counts["read"] - counts["rejected"], "records, read again by pymarc, give their source when undone"),
     ]
+    if copies := opened.manifest.get("copies"):
+        proved.append((copies["read"], "copies read are all items in their records, or reported"))
     partial = [
         f"  {name} was not read to its end." for name, row in opened.sources.items() if not row.read_to_end
     ]

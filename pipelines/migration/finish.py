@@ -12,14 +12,17 @@ from ...audit.tables import SCHEMAS, seal
 from ...audit.writing.files import TableWriter, write_table
 from ...audit.writing.part import finding_rows
 from ...audit.writing.tally import Tally
-from ...formats.messages.findings import DECLARED
+from ...formats.messages.findings import DECLARED, FindingKind
 from ...formats.source import Source
+from ...mappings.copies.notices import REPEATED_BARCODE
 from ...mappings.corrections import corrector
 from ...mappings.engine.catalogue import RULES
 from ...mappings.survey.conventions import Conventions
 from ...storage.workspace import Workspace
 from ..shards import Shard
+from .copies import unset_parts, write_barcodes, write_unjoined
 from .plan import Plan
+from .settings import Settings
 from .sources_table import write_sources
 from .totals import Totals
 
@@ -31,13 +34,18 @@ def finish(
     conventions: dict[str, Conventions],
     shards: Sequence[Shard],
     totals: Totals,
-    given: corrector.Corrections,
+    settings: Settings,
 ) -> dict[str, Any]:
     """Returns the manifest."""
-    unmatched = finding_rows(None, None, given.unmatched(totals.corrections_used))
+    noticed = settings.corrections.unmatched(totals.corrections_used) + unset_parts(settings.profile.copies)
     with workspace.new_results() as batch:
+        if settings.sheet and settings.date and not settings.limit:
+            noticed += write_unjoined(
+                batch, settings.sheet, settings.profile, settings.date, totals.tally.copies
+            )
+        unmatched = finding_rows(None, None, noticed)
         write_sources(batch, plan, sources, conventions, totals, unmatched)
-        for table in ("records", "changes"):
+        for table in ("records", "changes", "copies"):
             if not any(name.startswith(f"audit/{table}/") for name in totals.files):
                 write_table(batch, names.table(table, shards[0].name), SCHEMAS[table])
         totals.files |= batch.commit()
@@ -55,6 +63,16 @@ def finish(
     }
     run = Run(workspace.results, manifest)
     manifest["duplicates"] = _write_duplicates(workspace, run)
+    repeated = write_barcodes(workspace, run)
+    if settings.profile.copies:
+        manifest["copies"] = {
+            "read": tally.copies.total(),
+            "written": tally.copies["written"],
+            "reported": tally.copies["reported"],
+            "repeated_barcodes": repeated,
+        }
+    if repeated:
+        manifest["findings"][REPEATED_BARCODE.code] = _meaning(REPEATED_BARCODE)
     with workspace.new_results() as batch:
         batch.file(names.REPORT).write(render_report(run, tally).encode())
         manifest["files"] = dict(sorted((run.files | batch.commit()).items()))
@@ -87,8 +105,9 @@ def _catalogues(tally: Tally) -> dict[str, Any]:
     kinds = [DECLARED[code] for code in sorted({key.split()[1] for key in tally.findings})]
     return {
         "rules": {rule: {"description": rules[rule]._asdict()} for rule in sorted(tally.changes)},
-        "findings": {
-            kind.code: {"description": kind.message._asdict(), "advice": kind.advice._asdict()}
-            for kind in kinds
-        },
+        "findings": {kind.code: _meaning(kind) for kind in kinds},
     }
+
+
+def _meaning(kind: FindingKind) -> dict[str, Any]:
+    return {"description": kind.message._asdict(), "advice": kind.advice._asdict()}

@@ -61,7 +61,14 @@ class OutcomeMaker:
         if corrector:
             findings = corrector.settle(findings)
         return Outcome(
-            record, conversion.changes, findings, conversion.language, conversion.period, output, oversize
+            record,
+            conversion.changes,
+            findings,
+            conversion.language,
+            conversion.period,
+            output,
+            oversize,
+            conversion.copies,
         )
 
 

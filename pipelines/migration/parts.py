@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from ...audit.writing.part import PartWriter
 from ...formats.source import Ledger
 from ...formats.streams.groups import in_groups
+from ...mappings.copies.sheet import CopySheet
 from ...mappings.corrections.corrector import Corrections
 from ...mappings.engine.converter import Converter
 from ...mappings.profiles.profile import Profile
@@ -23,6 +24,7 @@ class Job(NamedTuple):
     date: date
     output_form: str
     corrections: Corrections
+    sheet: CopySheet | None
     sample_one_in: int  # records whose validity is also checked before conversion
 
 
@@ -36,7 +38,9 @@ def convert_shard(
         with shard.stamps.unchanged(), PartWriter(batch, shard.name, form, job.output_form) as writer:
             for piece, surveyed in zip(shard.pieces, conventions, strict=True):
                 source, ledger, records = piece.source, Ledger(), 0
-                converter = Converter(job.profile, surveyed, job.date)
+                converter = Converter(
+                    job.profile, surveyed, job.date, job.sheet.rows_of if job.sheet else None
+                )
                 maker = OutcomeMaker(source.name, converter, job.corrections, job.output_form)
                 for group in in_groups(
                     read_piece(piece, workspace, ledger), lambda reading: len(reading.raw)

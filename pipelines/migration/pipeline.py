@@ -1,7 +1,7 @@
 """A whole migration: survey, plan, run the pipeline, finish the run folder."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -19,6 +19,7 @@ from ..runners.placement import Placement
 from ..runners.session import Session
 from ..shards import first_records, share_out
 from .checksums import checksum_tasks, known_checksums
+from .copies import join_sheet
 from .finish import finish
 from .parts import Job, convert_shard
 from .plan import Plan, check_same, plan_of, with_defaults
@@ -53,7 +54,7 @@ class Finished(NamedTuple):
 
 def run_migration(request: Request, settings: Settings) -> Finished:
     """Nothing in the folder is touched until every check has passed."""
-    storage = request.placement.storage
+    storage, settings = request.placement.storage, settings.with_sheet()
     inputs = survey_inputs(request.inputs, storage, settings.overrides, request.output)
     if all(source.refusal for source in inputs.sources):
         raise MarcalError("\n".join(f"{source.name}: {source.refusal}" for source in inputs.sources))
@@ -91,12 +92,17 @@ def _convert(
         unpacked_size(each) for each in sources if not each.refusal
     )
     corrections = settings.corrections.shared(workspace)
-    job = Job(settings.profile, settings.date, settings.to, corrections, sampling_interval(work_bytes))
-    with Session(placement, workspace, work_bytes, runs_users_code=bool(job.profile.function)) as session:
+    with Session(
+        placement, workspace, work_bytes, runs_users_code=bool(settings.profile.function)
+    ) as session:
         shards, spooled = (
             (shards, [])
             if settings.limit
             else share_out(session, sources, stamps, settings.shard_size, hashing)
+        )
+        sheet = settings.sheet and join_sheet(session, shards, settings.sheet)
+        job = Job(
+            settings.profile, settings.date, settings.to, corrections, sheet, sampling_interval(work_bytes)
         )
         surveyed = [[conventions[piece.source.name] for piece in shard.pieces] for shard in shards]
         converting = [
@@ -109,7 +115,7 @@ def _convert(
         "own_files": settings.own_files_as_json(),
     }
     totals = Totals(workspace, shards, spooled)
-    return finish(workspace, plan, sources, conventions, shards, totals, settings.corrections)
+    return finish(workspace, plan, sources, conventions, shards, totals, replace(settings, sheet=sheet))
 
 
 def _with_checksums(files: Sequence[InputFile], workspace: Workspace) -> list[dict[str, Any]]:

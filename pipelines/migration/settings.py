@@ -3,13 +3,14 @@
 import datetime
 import os
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from ...formats.messages.errors import UsageError, nearest_hint
 from ...formats.source import Overrides
 from ...formats.writing import OUTPUT_FORMS
+from ...mappings.copies.sheet import CopySheet
 from ...mappings.corrections.corrector import Corrections
 from ...mappings.corrections.sheet import read_corrections
 from ...mappings.profiles.profile import Profile
@@ -32,6 +33,7 @@ class Settings:
     date: datetime.date | None
     corrections: Corrections
     own_files: Sequence[str] = ()  # the library's sheets and tables, which are inputs too
+    sheet: CopySheet | None = None
 
     def __post_init__(self) -> None:
         check_choices(self.dialect, self.language)
@@ -52,7 +54,15 @@ class Settings:
             "shard_size": self.shard_size,
             "date": self.date and self.date.isoformat(),
             "corrections": self.corrections.as_json(),
+            "copy_sheet": self.sheet and self.sheet.as_json(),
         }
+
+    def with_sheet(self) -> "Settings":
+        """Reads the sheet of copies that the profile names, if it names one."""
+        copies = self.profile.copies
+        if copies is None or not copies.sheet:
+            return self
+        return replace(self, sheet=CopySheet.of(copies), own_files=[*self.own_files, copies.path])
 
     def own_files_as_json(self) -> list[dict[str, Any]]:
         return [

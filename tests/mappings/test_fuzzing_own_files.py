@@ -23,7 +23,7 @@ SHEET = (KEPT / "corrections.csv").read_bytes()
 @cache
 def workbook():
     file = io.BytesIO()
-    write_xlsx(file, next(read_tables(SHEET)), WIDTHS)
+    write_xlsx(file, next(read_tables(SHEET)).rows, WIDTHS)
     return file.getvalue()
 
 

@@ -17,8 +17,8 @@ def _timestamp(run_date: date) -> Field:
 
 
 @cache
-def _conversion(run_date: date, profile_name: str, agency: str | None) -> Field:
-    data = f"\x1fa{PROCESS} (MARC 21, {profile_name})\x1fg{run_date:%Y%m%d}"
+def _conversion(run_date: date, profile_name: str, agency: str | None, marks: str) -> Field:
+    data = f"\x1fa{PROCESS} (MARC 21, {profile_name}){marks}\x1fg{run_date:%Y%m%d}"
     return Field("884", "  ", f"{data}\x1fq{agency}" if agency else data)
 
 
@@ -54,7 +54,18 @@ def conversion_note(draft: Draft) -> RecordResult:
         return None
     earlier = draft.by_tag.get("884", ())
     ours = earlier and tuple(field for field in earlier if field.get("a").startswith(f"{PROCESS} ("))
-    return _only(_conversion(draft.date, draft.profile.name, draft.profile.agency), ours)
+    marks = _copy_marks(draft, ours) if ours or draft.copies else ""
+    return _only(_conversion(draft.date, draft.profile.name, draft.profile.agency, marks), ours)
+
+
+def _copy_marks(draft: Draft, earlier: tuple[Field, ...]) -> str:
+    """Which copies were made into items, by this run or an earlier one."""
+    marks = [
+        mark for field in earlier for mark in field.get("a").split("; ") if mark.startswith("copies from")
+    ]
+    if draft.copies and draft.profile.copies:
+        marks.append(draft.profile.copies.mark)
+    return "".join(f"; {mark}" for mark in dict.fromkeys(marks))
 
 
 @record_rule(

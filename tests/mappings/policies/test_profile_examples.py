@@ -27,7 +27,7 @@ RESULTS = [
     ),
     (
         ["=082  04$a972", r"=090  \\$a972$bC8", r"=590  \\$aDonativo."],
-        [r"=092  0\$a972", r"=952  \\$o972 C8$aCENTRAL"],
+        [r"=092  0\$a972", r"=099  \\$a972 C8", r"=942  \\$2ddc"],
     ),
     ([r"=502  \\$aTesis."], [r"=980  \\$aTESIS"]),
 ]
@@ -43,6 +43,6 @@ def test_an_example(tmp_path, text, result):
     assert converted.lines("090", "590", *(line[1:4] for line in after)) == after
 
 
-@pytest.mark.parametrize("key", KEYS)
+@pytest.mark.parametrize("key", [key for key in KEYS if key != "copies"])  # it has a page of its own
 def test_every_key_has_an_example(key):
     assert re.search(rf"^\[*{key}\b", "".join(PROFILES), re.MULTILINE)

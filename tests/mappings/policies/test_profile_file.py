@@ -24,7 +24,7 @@ value = "Mérida"
 
 
 def test_the_built_in_profiles():
-    assert BUILT_IN == ("default", "pjf", "rnbp")
+    assert BUILT_IN == ("catalis", "default", "pjf", "rnbp")
     assert load_profile("default") == Profile()
     assert load_profile("RNBP") == load_profile("rnbp")
 
