@@ -3,22 +3,20 @@
 from ..copies import rule as copies
 from ..rule import Rule, rules_of, screened
 from . import description
-from .access_points import headings, meetings, series, subjects, titles
+from .access_points import headings, meetings, responsibility, series, subjects, titles
 from .closing import leftovers, links, long_notes, stamps, untitled
 from .coded import (
     book_codes,
     chronology,
-    control_number,
+    country,
     fixed_codes,
     fixed_length,
-    isbn,
     isis_leader,
     item_language,
     languages,
     leader,
-    numbers,
-    prices,
 )
+from .numbers import control_number, isbn, issn_and_classes, prices
 from .structure import cleanup, doubts, indicators, subfields, successors, undefined
 from .text import blanks, characters, filing_marks, marks, peso_sign
 from .text.screen import may_need_cleaning
@@ -30,8 +28,8 @@ RULES: tuple[Rule, ...] = (
     *rules_of(isis_leader, leader, control_number, fixed_length),
     *rules_of(copies),  # while fields still have the tags by which a profile knows them
     *screened(fixed_codes.may_be_outdated, rules_of(fixed_codes)),
-    *rules_of(book_codes, languages, item_language, isbn, prices, numbers, chronology),
-    *rules_of(successors, subjects, titles, series, headings, description, meetings),
+    *rules_of(book_codes, country, languages, item_language, isbn, prices, issn_and_classes, chronology),
+    *rules_of(successors, subjects, titles, responsibility, series, headings, description, meetings),
     *rules_of(undefined, subfields, indicators, doubts),
 )
 # Run last, after RDA, a profile's own rules and a cataloguer's corrections.

@@ -45,6 +45,7 @@ class Conventions:
     evidence: dict[str, Text] = field(default_factory=dict)  # by name of attribute
     text_language_in_b: bool = False  # 041 has the language of the text in $b, which is a summary's
     habits: tuple[Habit, ...] = ()
+    country_in_b: bool = False  # 044 has the MARC country code in $b, which is a local code's
 
     @property
     def findings(self) -> list[Finding]:

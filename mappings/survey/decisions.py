@@ -9,6 +9,7 @@ from ...formats.messages.phrases import joined
 from ...formats.record import Record, fields_by_tag
 from ..draft import is_described_in_rda
 from ..profiles.profile import Profile
+from ..validation.code_lists import is_country
 from ..validation.standard import MAIN_ENTRIES, SUBJECTS, is_book
 from .conventions import Conventions, Dialect, Habit, TranslationScheme, because, check_choices
 from .habits import habits
@@ -32,6 +33,7 @@ TRAIT_SHARE = 0.02
 SLIP_RATIO = 10
 FESTSCHRIFT_QUORUM, FESTSCHRIFT_CERTAINTY = 5, 20  # records
 MISCODING_QUORUM = 10
+MARC_CODE_SHARE = 0.9
 
 
 def survey(
@@ -60,6 +62,7 @@ def survey(
     scheme, evidence["translation_scheme"] = _translation_scheme(legacy)
     is_reversed, evidence["festschrift_reversed"] = _festschrift_reversed(legacy, dialect)
     decided = Conventions(dialect, language, forced, scheme, is_reversed, evidence, _has_text_in_b(legacy))
+    decided = replace(decided, country_in_b=_has_country_in_b(legacy))
     found = habits(records, noticed, profile, decided)
     if is_reversed and len(legacy) < FESTSCHRIFT_CERTAINTY:
         found += (Habit(FESTSCHRIFT_ASSUMED.code, "008", None, _ones_in_008_30(legacy), len(legacy)),)
@@ -125,6 +128,15 @@ def _has_text_in_b(records: Sequence[Record]) -> bool:
     fields = [field for record in records for field in record.fields if field.tag == "041"]
     return sum(field.has("b") for field in fields) >= MISCODING_QUORUM and not any(
         field.has("a") or field.has("d") for field in fields
+    )
+
+
+def _has_country_in_b(records: Sequence[Record]) -> bool:
+    """Many of ISO's country codes are MARC's for another country, so nearly all must be MARC's."""
+    fields = [field for record in records for field in record.fields if field.tag == "044"]
+    codes = [code.strip() for field in fields for code in field.values("b") if code.strip()]
+    return sum(map(is_country, codes)) >= max(MISCODING_QUORUM, MARC_CODE_SHARE * len(codes)) and not any(
+        field.get("a").strip() or field.has("2") for field in fields
     )
 
 

@@ -20,6 +20,8 @@ _OWN_WORDS: dict[str, frozenset[str]] = {
 _TELLING_WORDS = frozenset().union(*_OWN_WORDS.values())
 # Of languages that a record's words suit equally, the first here is taken.
 _PREFERENCE = list(dict.fromkeys([*_TABLE["preference"], *_OWN_WORDS]))
+_SPELLINGS = {code: re.compile(pattern) for code, pattern in _TABLE["spellings"].items()}
+_NOTES_AND_SUBJECTS = ("500", "650", "653")
 _NO_LANGUAGE = frozenset(_TABLE["not-languages"])
 _REGION = re.compile("(?<=^..)[-_]..$")
 
@@ -54,7 +56,7 @@ def source_language(records: Iterable[Record], default: str) -> tuple[str, Text]
         if source and (code := declared_language(source.get("b"))):
             declared[code] += 1
         elif words := _telling_words(fields_by_tag(record.fields)):
-            worded.update(_best_suited(words))
+            worded.update(_narrowed(_best_suited(words), record))
     votes = declared + worded
     if not votes:
         return default, because("no-language", total=total)
@@ -88,3 +90,9 @@ def _best_suited(words: frozenset[str]) -> list[str]:
     counts = {language: len(words & _OWN_WORDS[language]) for language in _PREFERENCE}
     most = max(counts.values())
     return [language for language, count in counts.items() if count == most]
+
+
+def _narrowed(suited: list[str], record: Record) -> list[str]:
+    """ "il." is Spanish and Portuguese alike. The subjects and notes are the cataloguer's words too."""
+    text = " ".join(field.data for field in record.fields if field.tag in _NOTES_AND_SUBJECTS).lower()
+    return [code for code in suited if code in _SPELLINGS and _SPELLINGS[code].search(text)] or suited

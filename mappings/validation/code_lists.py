@@ -54,3 +54,8 @@ _LANGUAGE_NAMES = {
 def language_named(word: str) -> str | None:
     """The code of a language that is given by name, by an abbreviation or by another list's code."""
     return _LANGUAGE_NAMES.get(_plain(word))
+
+
+def is_country(code: str) -> bool:
+    """Whether it is a current code, with or without the blank that pads it in 008."""
+    return code.ljust(3) in COUNTRIES.current

@@ -10,11 +10,10 @@ from .code_lists import AREAS, COUNTRIES, LANGUAGES, CodeList
 from .identifiers import is_isbn, is_issn
 from .nonfiling import NONFILING_INDICATOR, article_length, is_plainly_right, skips_no_article
 from .positions import check_008
-from .standard import FIELDS, FIXED_LENGTH, SERIES_ENTRIES
+from .standard import CATEGORIES_OF_007, FIELDS, FIXED_LENGTH, SERIES_ENTRIES
 from .structure import check_880
 
 _LENGTHS = {"005": 16, "006": 18}
-_CATEGORIES_OF_007 = frozenset("acdfghkmoqrstvz")
 _LINKING_ENTRIES = [tag for tag in FIELDS if "760" <= tag <= "788"]
 _NOT_CODED = ("|||", "   ")
 _FIRST_WORD = re.compile("\x1fa([^\x1f (:]*)")
@@ -40,7 +39,7 @@ def _length(field: Field, record: Record) -> Iterable[Finding]:
 
 
 def _physical_category(field: Field, record: Record) -> Iterator[Finding]:
-    if field.data[:1] not in _CATEGORIES_OF_007:
+    if field.data[:1] not in CATEGORIES_OF_007:
         yield kinds.POSITION_INVALID.on(field, f"00 {field.data[:1]}")
 
 

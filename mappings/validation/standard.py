@@ -10,6 +10,7 @@ PERSONAL_NAMES = ("100", "600", "700", "800")
 SERIES_ENTRIES = ("800", "810", "811", "830")
 CONTROL_TAGS = frozenset(("LDR", "001", "003", "005", "006", "007", "008"))
 POSITIONAL_TAGS = ("LDR", "006", "007", "008")
+CATEGORIES_OF_007 = frozenset("acdfghkmoqrstvz")
 MANUFACTURE_CODES = {"e": "a", "f": "b", "g": "c"}  # of 260, and what they are in a 264 of their own
 LOCAL_CODE = "9"  # a subfield that every field may have
 FIXED_LENGTH = 40  # of field 008

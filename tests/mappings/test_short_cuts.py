@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from marcal.mappings.engine.converter import Converter
-from marcal.mappings.legacy.coded import isbn
+from marcal.mappings.legacy.numbers import isbn
 from marcal.mappings.profiles.profile import Profile
 from marcal.mappings.rda.collation import short_cuts as collation
 from marcal.mappings.rda.imprint import statements as imprint

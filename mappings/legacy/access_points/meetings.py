@@ -1,5 +1,6 @@
 """Names of meetings: the number, date and place in today's order and parentheses."""
 
+import re
 from itertools import groupby, pairwise, takewhile
 
 from ....formats.record import Field, Subfield
@@ -11,9 +12,11 @@ _MEETING_TAGS = "111 611 711 811"
 _ORDER = "ndc"  # number, date, place
 # What stands between the closing parenthesis and a subfield that follows.
 _MARK_BEFORE = {**dict.fromkeys("efklpqt", "."), "j": ","}
+_PARENTHESIS_ALONE = re.compile(r"\x1f[nd]\([ :]*(?=\x1f[dc])")  # of a form whose first box was left empty
 
 
 def modern_meeting(field: Field) -> Field:
+    field = field.with_data(_PARENTHESIS_ALONE.sub("", field.data))
     subfields = [("n" if code == "b" else code, text) for code, text in field.subfields()]
     # From the title on, $n numbers a part of the work.
     name = list(takewhile(lambda subfield: subfield[0] not in "tkp", subfields))

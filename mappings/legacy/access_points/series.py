@@ -34,6 +34,7 @@ _PRONOUNS = in_any_language("pronouns")
 _CAPTIONS = in_any_language("captions")
 _NAMES = ("100", "110", "111")
 _PLAIN_SERIES = re.compile("\x1fa[^\x1f]*(?:\x1f[vx][^\x1f]*)*")
+_ENCLOSED = re.compile(r"\x1fa\( *(\w(?:[^()]|\([^()]*\))*?)(?<!\x1f.)\)\.?")
 _SEMICOLON = re.compile(r" ?; +")
 _NUMBER = re.compile(r"\d|\b[IVXLC]+\W*$|^[IVXLC]+, |^[ivxlc]+\W*$|^[A-Z]\W*$")
 _SUBSERIES = re.compile(r"(.*?[\dIVXLC]\.) +([^\W\d_].*)")
@@ -80,6 +81,17 @@ def _traced(series: Field, entry: Field, known: set[tuple[str, str]] | None) -> 
 
 def _key(entry: Field) -> tuple[str, str]:
     return entry.tag, folded(entry.data)
+
+
+@field_rule(
+    "series.parentheses",
+    "440 490",
+    en="A series loses the parentheses that enclosed it on the card",
+    es="Una serie pierde los paréntesis que la encerraban en la ficha",
+)
+def parentheses(field: Field, draft: Draft) -> FieldResult:
+    enclosed = _ENCLOSED.fullmatch(field.data)
+    return field.with_data("\x1fa" + enclosed[1]) if enclosed else None
 
 
 @field_rule(

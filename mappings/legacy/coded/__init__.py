@@ -1,1 +1,1 @@
-"""The leader, the control fields, and the numbers and codes of 0XX."""
+"""The leader, the control fields, and the codes for language, place and period."""

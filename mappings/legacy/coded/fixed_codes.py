@@ -25,6 +25,7 @@ _TABLE = table("legacy")["fixed"]
 _AGENCIES: dict[str, str] = _TABLE["cataloguing_source"]
 _SOUND_DATES = re.compile(r"......(?:[^cnr ][0-9u]{4}(?:[0-9u]{4}|    ))")
 _PARTLY_KNOWN = re.compile(r"[12][0-9]{0,2}[-xX?U_ ]+|[-xX?U_]{4}")
+_MONTH = re.compile("(?:0[1-9]|1[0-2])  ")
 _NO_YEAR = re.compile("[ 0]{4}")
 _SORTED_ILLUSTRATIONS = re.compile("a?b?c?d?e?f?g?h?i?j?k?l?m?o?p? *")
 _NOT_ENTERED = ("000000", "      ")
@@ -51,14 +52,18 @@ def may_be_outdated(draft: Draft) -> bool:
 @field_rule(
     "fixed.dates",
     "008",
-    en="008/06 c becomes t outside continuing resources, and unknown digits of the dates become u",
-    es="El 008/06 c pasa a t fuera de los recursos continuos, y los dígitos desconocidos de las fechas, a u",
+    en="008/06 c becomes t outside continuing resources, s with a month e, and unknown digits of the dates u",
+    es="El 008/06 c pasa a t fuera de los recursos continuos; s con un mes, a e; y los dígitos desconocidos, a u",
 )
 def dates(field: Field, draft: Draft) -> FieldResult:
     text = field.data
     if _SOUND_DATES.match(text):
         return None
-    kind, first, second = text[6:7], _with_unknown_digits(text[7:11]), _with_unknown_digits(text[11:15])
+    kind, first, second = text[6:7], _with_unknown_digits(text[7:11]), text[11:15]
+    if not (kind in "es" and _MONTH.fullmatch(second)):
+        second = _with_unknown_digits(second)
+    elif kind == "s":  # a detailed date
+        kind = "e"
     if kind == "s" and text[11:15] == "----":
         second = "    "
     if kind == " " and not second.strip():
@@ -87,7 +92,7 @@ def country_and_language(field: Field, draft: Draft) -> FieldResult:
     country, language = text[15:18], text[35:38]
     if country in COUNTRIES.current and language in LANGUAGES.current:
         return None
-    if COUNTRIES.knows(tidy := (country.strip().lower() or "xx").ljust(3)):
+    if COUNTRIES.knows(tidy := (country.strip(" ?").lower() or "xx").ljust(3)):
         country = COUNTRIES.modern(tidy)
     if LANGUAGES.knows(language.lower()):
         language = LANGUAGES.modern(language.lower())

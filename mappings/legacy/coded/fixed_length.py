@@ -1,4 +1,4 @@
-"""Gives every record one 008 of forty characters: padded, realigned, or built. 006 is padded too."""
+"""Gives every record one 008 of forty characters: padded, realigned, or built. 006 and 007 are mended too."""
 
 import re
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from ....formats.messages.findings import Finding, Text, declare
 from ....formats.record import Field
 from ...draft import Draft
 from ...rule import Edit, FieldResult, RecordResult, field_rule, record_rule
-from ...validation.standard import FIXED_LENGTH, is_book
+from ...validation.standard import CATEGORIES_OF_007, FIXED_LENGTH, is_book
 from .languages import language_codes
 from .realignment import MIDDLE_LENGTH, is_in_place, realigned
 
@@ -37,6 +37,7 @@ SURPLUS = declare(
 )
 
 _YEAR = re.compile(r"(?<!\d)(?:1[4-9]|20)\d\d(?!\d)")
+_IN_CAPITALS = re.compile(r"[A-Z]{2}(?: [-A-Z0-9 |]+)?")  # 007/02 is always blank
 _TIMESTAMP = re.compile(r"(?:19|20)(\d\d[01]\d[0-3]\d)")
 
 
@@ -92,3 +93,19 @@ def date_entered(draft: Draft) -> str:
 )
 def additional_fixed_length(field: Field, draft: Draft) -> FieldResult:
     return field.with_data(field.data.rstrip(" ").ljust(1 + MIDDLE_LENGTH))
+
+
+@field_rule(
+    "fixed.007",
+    "007",
+    en="A 007 in capitals is lowered; one that holds some other system's code is kept whole in 886",
+    es="Un 007 en mayúsculas pasa a minúsculas; el que contiene un código de otro sistema se conserva entero en 886",
+    for_rda_records=True,
+)
+def physical_description(field: Field, draft: Draft) -> FieldResult:
+    text = field.data
+    if text[:1] in CATEGORIES_OF_007:
+        return None
+    if _IN_CAPITALS.fullmatch(text) and text[0].lower() in CATEGORIES_OF_007:
+        return field.with_data(text.lower())
+    return Field.of("886", "1 ", [("a", "007"), ("b", text)])

@@ -1,4 +1,4 @@
-"""A CDS/ISIS record has no leader, so the systems built on it keep one in fields."""
+"""A CDS/ISIS record has no leader, so the systems built on it keep one in fields, and at times the 008."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -18,6 +18,7 @@ _CATALIS_TAGS = {f"9{at:02}": at for at in _POSITIONS}
 _ABCD_TAGS = {f"{prefix}{at:03}": at for prefix in ("3", "") for at in _POSITIONS}
 _CUT_TAGS = {"300": (5, 6, 7, 8, 9), "301": (17, 18, 19)}
 _WHOLE_LEADER = re.compile(r"(?<!\w)\d{0,5}([acdnp][a-t][a-s][ a][ a])22\d{5}(...)4500")
+_FIXED_IN_3008 = re.compile(r"\x1fa3008\x1fb(?:(\d{6})|\d{0,5})([a-z |].{28}[a-z]{3}..)")
 
 
 class _Kept(NamedTuple):
@@ -55,6 +56,21 @@ def from_fields(draft: Draft) -> RecordResult:
         Edit(draft.fields[0], draft.fields[0].with_data(filled)),
         *(Edit(field, None) for field in kept.fields),
     ]
+
+
+@record_rule(
+    "fixed.from-field",
+    "886",
+    en="A record with no 008 takes the one that an ABCD base keeps under tag 3008",
+    es="Un registro sin 008 toma el que una base de ABCD guarda en la etiqueta 3008",
+    drops=Text("A date entered that is not of six figures", "Una fecha de ingreso que no tiene seis cifras"),
+    for_rda_records=True,
+)
+def fixed_from_field(draft: Draft) -> RecordResult:
+    for field in () if "008" in draft.by_tag else draft.all("886"):
+        if found := _FIXED_IN_3008.fullmatch(field.data.replace("#", " ")):
+            return [Edit(field, None), Edit(None, Field("008", "", (found[1] or " " * 6) + found[2]))]
+    return None
 
 
 def _is_whole(kept: _Kept) -> bool:

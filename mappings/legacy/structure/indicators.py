@@ -30,7 +30,9 @@ _CERTAIN_ARTICLES = {
     language: re.compile(f'["“«¿¡[]?(?:{pattern})')
     for language, pattern in table("articles")["certain"].items()
 }
-_ENDS_IN_INITIAL = re.compile(r"\w\w.* (?:[A-ZÀ-Þ]\.|[A-ZÀ-Þ]\. ?[A-ZÀ-Þ]\.?)(?: (?:de|del))?[ ,]*$")
+_ENDS_IN_INITIAL = re.compile(
+    r"\w\w.* (?:[A-ZÀ-Þ]\.|[A-ZÀ-Þ]\. ?[A-ZÀ-Þ]\.?|[A-HJ-UWYZ])(?: (?:de|del))?[ ,]*$"
+)
 
 
 def nonfiling_count(title: str, draft: Draft) -> int:
@@ -83,19 +85,14 @@ def _indicator(field: Field, at: int, draft: Draft) -> str:
     if tag in SOURCE_IN_2[at] and field.has("2"):
         return "7"
     if at == 0 and tag in PERSONAL_NAMES:
-        return "1" if _opens_with_surname(field.get("a"), draft) else "0"
+        return "1" if _opens_with_surname(field.get("a")) else "0"
     if at == 0 and tag in ("245", "490"):
         return "1" if draft.first(*(MAIN_ENTRIES if tag == "245" else SERIES_ENTRIES)) else "0"
     return _NEUTRAL[at].get(tag, " ")
 
 
-def _opens_with_surname(name: str, draft: Draft) -> bool:
-    """The comma may be missing from the heading, and stand in the statement of responsibility."""
-    if "," in name.rstrip(", ") or _ENDS_IN_INITIAL.search(name):
-        return True
-    words = name.split()
-    inverted = [f"{' '.join(words[:at])}, {words[at]}" for at in range(1, min(len(words), 4))]
-    return any(form in title.data for title in draft.all("245") for form in inverted)
+def _opens_with_surname(name: str) -> bool:
+    return "," in name.rstrip(", ") or _ENDS_IN_INITIAL.search(name) is not None
 
 
 @field_rule(

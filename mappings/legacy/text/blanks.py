@@ -10,7 +10,7 @@ from ...validation.standard import FIELDS, OBSOLETE_TAGS
 # In these fields, and in a record's number ($w) or coded data ($7) anywhere, blanks are data.
 _TRIMMED_TAGS = (FIELDS.keys() | OBSOLETE_TAGS) - {"010", "016", "035", "886"}
 _DATA_CODES = "w7"
-STRAY_BLANK = re.compile("\x1f(?:. |(?<= \x1f))", re.DOTALL)
+_STRAY_BLANK = re.compile("\x1f(?:. |(?<= \x1f))", re.DOTALL)
 _ACCENTS = frozenset(map(chr, range(0x300, 0x370)))  # one that stands alone rests on its blank
 
 
@@ -24,7 +24,7 @@ def outer_blanks(draft: Draft) -> RecordResult:
 
 
 def is_untrimmed(field: Field) -> bool:
-    return field.tag in _TRIMMED_TAGS and bool(field.data[-1:] == " " or STRAY_BLANK.search(field.data))
+    return field.tag in _TRIMMED_TAGS and bool(field.data[-1:] == " " or _STRAY_BLANK.search(field.data))
 
 
 def trimmed(field: Field) -> Field:

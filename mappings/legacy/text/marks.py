@@ -5,14 +5,20 @@ import re
 from ....formats.record import SUBFIELD, Field
 from ...draft import Draft
 from ...rule import FieldResult, field_rule
-from .blanks import STRAY_BLANK, is_untrimmed, trimmed
+from .blanks import is_untrimmed, trimmed
 
 _TITLES = ("241", "245", "400", "410", "411", "440", "490")
 _AREAS = " ".join(_TITLES) + " 250 260 261 262 264 300 301 305"  # what stood between a card's dashes
-_CLOSED_TAGS = (*_AREAS.split(), "500", "502", "503", "504")
+_HEADINGS = "100 110 111 130 600 610 611 630 650 651 700 710 711"
+_CLOSED_TAGS = tuple(f"{_AREAS} 500 502 503 504 {_HEADINGS}".split())
 _LAST_MARKS = "-–—,;:=/"
-_DASHES = ("-", "–", "—")
+_UNTIDY_CODE = re.compile("\x1f(?:. |(?<=[- –—]\x1f))", re.DOTALL)  # a blank or a dash beside it
 _CARD_DASH = re.compile(r"(?:(?<=[^\x1f]{2}\.) ?|(?<=[^\W\d]{2}) |(?<=[^\x1f]{2}[\])?!]) )(?:--?|[–—])$")
+# Between subfields: a card's, and the one that a display puts before a subject's subdivision.
+_INNER_DASH = re.compile(
+    r"(?<=[^\x1f]{2}\.)(?: -|(?: |(?<=\w\w\.))(?:--|[–—]))(?=\x1f[a-z])"
+    r"|(?<=[^\W\d]{2})(?<!\x1f..)(?: -| ?--| [–—])(?=\x1f[vxyz])"
+)
 _CLOSING_MARKS = re.compile(r"(?<=[^\x1f]{2})(?<!\x1f.)(?:[ ,;:=]| /)+$")
 _ONLY_MARKS = re.compile(r"(?<=.)\x1f.[ ,;:=/]*$")
 
@@ -49,13 +55,13 @@ def slashes(field: Field, draft: Draft) -> FieldResult:
     es="Se quita la raya que cerraba un área en la ficha, y el signo que no da paso a nada en un título o serie",
 )
 def card_dash(field: Field, draft: Draft) -> FieldResult:
-    return _without_closing_marks(field) if field.data[-1:] in _LAST_MARKS else None
+    return _without_closing_marks(field) if may_be_untidy(field.data) else None
 
 
 def _without_closing_marks(field: Field) -> Field:
     data = field.data
     while True:
-        plainer = _CARD_DASH.sub("", data) if data.endswith(_DASHES) else data
+        plainer = _INNER_DASH.sub("", _CARD_DASH.sub("", data))
         if field.tag in _TITLES:
             plainer = _CLOSING_MARKS.sub("", _ONLY_MARKS.sub("", plainer))
         if plainer == data:
@@ -64,12 +70,11 @@ def _without_closing_marks(field: Field) -> Field:
 
 
 def may_be_untidy(data: str) -> bool:
-    return data[-1:] in " " + _LAST_MARKS or STRAY_BLANK.search(data) is not None
+    return data[-1:] in " " + _LAST_MARKS or _UNTIDY_CODE.search(data) is not None
 
 
 def tidied(field: Field) -> Field:
     """As the rules on blanks and on closing marks would leave it."""
     if is_untrimmed(field):
         field = trimmed(field)
-    is_open = field.data[-1:] in _LAST_MARKS and field.tag in _CLOSED_TAGS
-    return _without_closing_marks(field) if is_open else field
+    return _without_closing_marks(field) if field.tag in _CLOSED_TAGS else field

@@ -21,7 +21,8 @@ _ILLUSTRATIONS = any_of(
 # The colon of ISBD, or the bare "illus." that followed the pages before it.
 _DETAILS = re.compile(
     rf"(?<=[.)]) ?: *(?=[^\d ])| : +"
-    rf"|(?:(?<=[\d ][pvh]\.)|(?<=p[aá]g\.)|(?<=p[aá]gs\.)|(?<= pp\.)|(?<=[\d ]p)(?=[,; ]))[,;]? *(?={_ILLUSTRATIONS})"
+    rf"|(?:(?<=[\d ][pvh]\.)|(?<=p[aá]g\.)|(?<=p[aá]gs\.)|(?<= pp\.)|(?<=\))|(?<=[\d ]p)(?=[,; ]))"
+    rf"[,;]? *(?={_ILLUSTRATIONS})"
 )
 _ADDED = re.compile(r" *\+ *(?=\w)")
 # What ends so goes on past the cut: "pleg. a 20 cm", "viii + 96 p.".

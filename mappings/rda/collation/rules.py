@@ -26,13 +26,16 @@ _UNITS = any_of(
 # Cataloguers' habits, and the form that the parser knows.
 _HABITS = [
     (re.compile(rf"\[ ?(\d+) ?({_UNITS}\.?(?: [a-zá. ]+)?) ?\]\.?"), r"[\1] \2"),
-    (re.compile(rf"(?:^|(?<=, ))\((\d+)\)(?= ?{_UNITS}\.)"), r"[\1]"),
+    (re.compile(rf"(?:^|(?<=, ))\((\d+)\)(?=(?:, [-\divxl]+)* ?{_UNITS}\.)"), r"[\1]"),
+    (re.compile(rf"^\[ ?((?:ca|approx|aprox)\.? ?\d+ ?{_UNITS}\.?) ?\]"), r"\1"),
+    (re.compile(r"^(\d p\.) ?1\.(?=,)"), r"\1 l."),  # a typewriter's l read as a figure
+    (re.compile("  +(?![ >)])"), " "),
     (re.compile(r"\[ ?((?:ca|approx|aprox)\.? ?\d+) ?\]"), r"\1"),
     (re.compile(rf"\b({ROMAN})(?<=\w\w)p\b"), r"\1 p"),
 ]
-_HAS_HABIT = re.compile(r"\d\) ?\w|\[ ?(?:\d+ ?[^\d\]-]|[ac])|[ivx]p\b")
+_HAS_HABIT = re.compile(r"\d\),? ?\w|  |\. ?1\.,|\[ ?(?:\d+ ?[^\d\]-]|[ac])|[ivx]p\b")
 _COUNT_AFTER_UNIT = re.compile(
-    rf"\x1fa *((?:{ROMAN}(?<=\w)[,;] ?)?)({_UNITS})[.:]? ?((?:{ROMAN}(?<=\w), ?)?\d++)\.?+"
+    rf"\x1fa *((?:{ROMAN}(?<=\w)[,;] ?)?)({_UNITS})\.?:? ?((?:{ROMAN}(?<=\w), ?)?\d++)\.?+"
     r"(?![\w\]]| ?[-–]|, ?\d++(?! ?[^\W\d])| [a-z]\.)"
 )
 _MAY_BE_SHORT = re.compile(rf"{LETTER}\.|\[|\d ?{LETTER}\b|^[\divxlc ,;]+$")
@@ -129,9 +132,10 @@ def _in_its_language(text: str, code: str, words: Lexicon, noun: Noun | None, dr
     if not reading.left:
         return reading
     found = set(map(key_of, _WORD.findall(text)))
+    # The Spanish "map." and the Portuguese "color." are no sign of English.
+    foreign = {word for word in found if not (word in words.terms and words.terms[word].forms)}
     weights = {
-        language: 2 * len(found & telling) + len(found & _EVIDENCE.get(language, frozenset()) - telling)
-        for language, telling in TELLING.items()
+        language: _weight(found if language == words.language else foreign, language) for language in TELLING
     }
     language = max((words.language, *weights), key=weights.__getitem__)
     if not language:  # one that has no tables
@@ -140,6 +144,11 @@ def _in_its_language(text: str, code: str, words: Lexicon, noun: Noun | None, dr
         other = read(text, code, lexicon(language, draft.profile.abbreviations))
         reading = other if found & TELLING[language] or len(other.left) < len(reading.left) else reading
     return Reading(source, (source,), reading.unknown) if reading.left == (text,) else reading
+
+
+def _weight(words: set[str], language: str) -> int:
+    telling = TELLING[language]
+    return 2 * len(words & telling) + len(words & _EVIDENCE.get(language, frozenset()) - telling)
 
 
 def _written(

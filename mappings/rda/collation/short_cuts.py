@@ -51,7 +51,7 @@ def _details(text: str, words: Lexicon) -> str:
 @lru_cache(maxsize=256)
 def _uncounted(item: str, words: Lexicon) -> str:
     """An item with a noun of its own and no number, such as "col. maps", reads the same in any list."""
-    if not re.fullmatch(r"[^\d/]{1,24}", item):
+    if not re.fullmatch(r"(?!\()[^\d/]{1,24}", item):
         return ""
     reading = read(item, "b", words)
     return reading.text if reading.noun and not reading.left else ""

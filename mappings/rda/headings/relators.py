@@ -25,16 +25,17 @@ _AND = {
     language: re.compile(rf"[,&]| (?:{'|'.join(words['relators']['and'])}) ")
     for language, words in WORDS.items()
 }
-# A role keyed after the name or the dates. It is in lower case, unlike the forename Ed.
+# How a field may end whose role was keyed after the name or the dates.
 _ROLE_ENDINGS = frozenset(
-    f" {form}{end}"[-3:]
+    f" {form}"[-2:]
     for words in WORDS.values()
     for term, shorts in words["relators"]["terms"].items()
     for form in (term, *shorts)
-    for end in ("", ".", ")", ".)", ").", ".).", ".,")
 )
-_LAST_IS_SMALL = re.compile(r"(?:[ ,(]|\x1fc)[a-zó]+[.),]*$")
-_RUN_ON = re.compile(r"(?P<name>.+?)(?:, ?| (?=\()|(?<=\d-) )\(?(?P<role>[a-z][a-zó .]+)\)?(?P<end>\.?,?)")
+_LAST_WORD = re.compile(r"(?:[ ,(\[]|\x1fc)[a-zó]+[.)\],]*$|(?:[(\[]|,.*, )[A-Z][a-zó]+[.)\],]*$")
+_LONGEST_NICKNAME = 5
+_BEFORE_ROLE = re.compile(r",? ?[(\[]|[,;] ?| ")
+_ROLE = re.compile(r"(?P<role>[A-Za-z][a-zó .]+)[)\]]?(?P<end>\.?,?)")
 
 
 def code_of_term(tag: str) -> str:
@@ -44,12 +45,16 @@ def code_of_term(tag: str) -> str:
 @field_rule(
     "rda.relators",
     " ".join([*NAMES, "880"]),
-    en="Spell out relator terms, each in a subfield of its own",
-    es="Desarrolla los términos de relación, cada uno en su subcampo",
+    en="Spell out relator terms, in lower case and each in a subfield of its own",
+    es="Desarrolla los términos de relación, en minúscula y cada uno en su subcampo",
 )
 def spell_out_relators(field: Field, draft: Draft) -> FieldResult:
     data = field.data
-    may_run_on = data[-3:] in _ROLE_ENDINGS and field.tag in _PERSONS and _LAST_IS_SMALL.search(data[-16:])
+    may_run_on = (
+        field.tag in _PERSONS
+        and data.rstrip(".,)]")[-2:].lower() in _ROLE_ENDINGS
+        and _LAST_WORD.search(data)
+    )
     if ("\x1fe" not in data and "\x1fj" not in data and not may_run_on) or draft.language not in WORDS:
         return None
     if (tag := meant_tag(field)) not in NAMES:
@@ -59,7 +64,7 @@ def spell_out_relators(field: Field, draft: Draft) -> FieldResult:
     result = []
     for at, (its_code, text) in enumerate(subfields, 1):
         terms = _terms(text, draft.language) if its_code == code else []
-        if not terms or key_of(text) == key_of("".join(terms)):
+        if not terms or (key_of(text) == key_of("".join(terms)) and text.islower()):
             result.append((its_code, text))
             continue
         is_listed = text.rstrip().endswith(",") or (at < len(subfields) and subfields[at][0] == code)
@@ -73,11 +78,22 @@ def _role_apart(subfields: list[Subfield], language: str) -> list[Subfield]:
     *others, (code, text) = subfields
     if code == "c" and text[0].islower() and "." in text and _terms(text, language):
         return [*others, ("e", text)]
-    found = _RUN_ON.fullmatch(text) if code in "adq" and not any(c == "t" for c, _ in others) else None
-    if not found or not _terms(found["role"], language):
+    if code not in "adq" or any(other == "t" for other, _ in others):
         return subfields
-    name = re.sub(r"(?<=[^\W\d]{4})\.$", "", found["name"])
-    return [*others, (code, name + "," * (name[-1] != "-")), ("e", found["role"] + found["end"])]
+    for gap in _BEFORE_ROLE.finditer(text, 1):
+        name, found = text[: gap.start()], _ROLE.fullmatch(text, gap.end())
+        if found and _terms(found["role"], language) and _is_no_name(found["role"], gap[0], name):
+            name = re.sub(r"(?<=[^\W\d]{4})\.$", "", name)
+            return [*others, (code, name + "," * (name[-1] != "-")), ("e", found["role"] + found["end"])]
+    return subfields
+
+
+def _is_no_name(role: str, gap: str, name: str) -> bool:
+    """Ed is a forename, and "il" an article in one."""
+    is_marked = "." in role or len(role) > _LONGEST_NICKNAME
+    if role[0].islower():
+        return gap != " " or is_marked or name.endswith("-")
+    return is_marked and "," in name and gap != " "
 
 
 def _terms(text: str, language: str) -> list[str]:

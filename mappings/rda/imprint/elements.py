@@ -20,10 +20,13 @@ _MAY_BE_UNKNOWN = re.compile(r"\W*[sSnN?]")
 _AS_MANUFACTURE = {new: old for old, new in MANUFACTURE_CODES.items()}
 _MARKS = {"a": " ;", "b": " :", "c": ","}  # what comes before each
 _STOPS = re.compile(r"(?<=[\d\]])[,.]? ?\.$")
+_CLOSING_STOP = re.compile(r"(?<=[^\W\d]{6})\.$")
+_THOUSANDS = re.compile(r"(?<![\d.])([12])\.(?=[09]\d\d(?!\d))")  # as in 1.977
 _DATE = r"\[?(?:c|©|cop\. ?)?(?:1[4-9]|20)\d[\d -]\??\]?\.?"
 _IS_DATE = re.compile(_DATE)
 _ENDS_IN_DATE = re.compile(rf"([^\[]*?[^\W\d][^\[]*?)( ; |, ?)({_DATE}(?:, {_DATE})*|[sn]\. ?[fda]\.\]?)")
 _PRINTER_AFTER_DATE = re.compile(r"(.*\d\]?) ?\(([^():\d]+) : ([^():]+)\)\.?")
+_ENCLOSED = re.compile(r"\([^()]+\)\.?")
 _MISPLACED = re.compile(r"cb+a*|b+ca+|b+a+c?|ca+b*|a+cb+")
 
 
@@ -61,7 +64,7 @@ def is_unknown(code: str, text: str) -> bool:
 
 def _element(code: str, text: str) -> Element:
     if code in "cg":
-        text = _STOPS.sub(".", text.strip())
+        text = _THOUSANDS.sub(r"\1", _STOPS.sub(".", text.strip()))
     bare = text.rstrip(" ,:;=") or text
     return Element(code, bare, text[len(bare) :])
 
@@ -93,6 +96,8 @@ def _printer_recoded(elements: list[Element]) -> Iterator[Element]:
         if code == "c" and (run_on := _PRINTER_AFTER_DATE.fullmatch(text)):
             yield from (Element("c", run_on[1]), Element("e", run_on[2], " :"), Element("f", run_on[3]))
             continue
+        if code == "b" and is_dated and at == len(elements) - 1 and _ENCLOSED.fullmatch(text):
+            element = replace(element, code="f")
         if text.startswith("(") and text.count("(") > text.count(")") and (is_dated or code in "efg"):
             is_inside = any(")" in later.text for later in elements[at + 1 :])
             if is_inside and code in "abc":
@@ -153,11 +158,13 @@ def _in_order(elements: list[Element]) -> list[Element]:
     codes = "".join([element.code for element in described])
     if not _MISPLACED.fullmatch(codes):
         return elements
-    ordered = sorted(described, key=lambda element: element.code)
+    last = described[-1]  # its stop closed the field, unless it may be an abbreviation's
+    moved = replace(last, text=_CLOSING_STOP.sub("", last.text))
+    ordered = sorted([*described[:-1], moved], key=lambda element: element.code)
     if any(element.mark for element in described[:-1]):
         marks = [_MARKS[element.code] for element in ordered[1:]] + [""]
         ordered = [replace(element, mark=mark) for element, mark in zip(ordered, marks, strict=True)]
-        ordered = closed(ordered) if described[-1].text.endswith(".") else ordered
+        ordered = closed(ordered) if last.text.endswith(".") else ordered
     return [element for element in elements if not element.code.isalpha()] + ordered
 
 

@@ -11,7 +11,7 @@ from ...draft import Draft
 from ...rule import Edit, RecordResult, record_rule
 from ...tables import table
 from ..words import WORDS, unaccented
-from .materials import CARRIER_OF_007, media_of
+from .type_codes import CARRIER_OF_007, media_of
 
 
 class _Element(Struct, frozen=True):

@@ -5,7 +5,8 @@ from ....formats.record import Field
 from ...draft import Draft
 from ...rule import FieldResult, field_rule
 from ...tables import table
-from .materials import BOOK, form_position, weigh
+from .materials import BOOK, weigh
+from .type_codes import form_position
 
 MATERIALS_DISAGREE = declare(
     "witness.materials-disagree",

@@ -9,7 +9,7 @@ from ...rule import FieldResult, field_rule
 from ..links import meant_tag
 from ..words import WORDS
 from .material_names import is_named_whole, leader_codes, names_in, with_gmd_coded
-from .materials import ONLINE, media_named, stated_media
+from .type_codes import ONLINE, media_named, stated_media
 
 GMD_KEPT = declare(
     "rda.gmd-kept",
@@ -27,6 +27,7 @@ _GMD = re.compile(
     r"\x1fh *(?:[\[(<](?P<enclosed>[^\]>\x1f]*)[\])>]|(?P<bare>[^.,:;/=\x1f]*))(?P<rest>[^\x1f]*)"
 )
 _HYPHENATED = re.compile(r" ?-\w")
+_STOP_BEFORE_MARK = re.compile(r"\. ?[:;/=]")
 _ONLY_MARKS = re.compile(r"[,:;/=]* ?\.?")
 
 
@@ -90,6 +91,8 @@ def _joined(title: str, rest: str) -> str:
     """The title with the punctuation that stood after its GMD, and no mark twice."""
     if not rest:
         return title
+    if _STOP_BEFORE_MARK.match(rest):
+        rest = rest.lstrip(". ")
     if rest[0] == "." and not rest.startswith("..."):
         return title.rstrip(" ,:;/=") + "." * (not title.endswith((".", "?", "!"))) + rest.lstrip(".")
     if rest[0] in ",:;/=":

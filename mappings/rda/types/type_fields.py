@@ -10,7 +10,8 @@ from ....formats.record import Field
 from ...draft import Draft
 from ...rule import Edit, RecordResult, record_rule
 from ..words import WORDS
-from .materials import BOOK, TEXT, Material, weigh
+from .materials import BOOK, weigh
+from .type_codes import TEXT, Material
 
 CARRIER_UNKNOWN = declare(
     "rda.carrier-unknown",

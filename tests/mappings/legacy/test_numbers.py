@@ -137,3 +137,18 @@ def test_numbers_bindings_and_prices_stay_together(before, after):
     assert reformat(rf"=020  \\{before}", dialect="marcal").lines("020") == [
         rf"=020  \\{one}" for one in after
     ]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("$a9681601238$b17.99 US,$b22.99 CAN", ["$a9681601238$c17.99 US, 22.99 CAN"]),
+        (
+            "$a9681601238$c45 pesos$brústica$c90 pesos$btela",
+            ["$a9681601238$c45 pesos$qrústica", "$c90 pesos$qtela"],
+        ),
+        ("$a9681601238 (tela){bsol}{bsol}$a0306406152", ["$a9681601238$qtela", "$a0306406152"]),
+    ],
+)
+def test_prices_and_bindings_stay_apart_and_in_their_pairs(before, after):
+    assert isbns(before) == after

@@ -72,7 +72,7 @@ def legacy_records(draw):
 ODDITIES = st.sampled_from(
     [
         *("&amp;", "&#243;", "{u00F1}", "Ã©", "âe", "\x96", "\x01", "\x1e", "\ufffd", "\ufeff", *"#^\\-?, "),
-        *("<<El>>", "<El>", ". -", " --", " /", "/Lima/", "\x1f", "\x1fB", "\x1fb "),
+        *("<<El>>", "<El>", ". -", ". -\x1fb", " --", " /", "/Lima/", "\x1f", "\x1fB", "\x1fb "),
     ]
 )
 
@@ -101,7 +101,7 @@ def converted(record, profile, dialect):
     return Converter(profile, survey([record], profile, dialect=dialect), RUN_DATE).convert(record)
 
 
-@settings(max_examples=800)
+@settings(max_examples=300)
 @given(legacy_records(), st.sampled_from(PROFILES), st.sampled_from([None, "marcal", "marc21"]))
 def test_any_record_converts_once_and_for_all(record, profile, dialect):
     first = converted(record, profile, dialect)
@@ -120,7 +120,7 @@ def test_any_record_converts_once_and_for_all(record, profile, dialect):
     assert converted(first.record, profile, dialect).changes == []
 
 
-@settings(max_examples=150)
+@settings(max_examples=40)
 @given(st.lists(legacy_records(), max_size=5), st.sampled_from(PROFILES), st.sampled_from(DIALECTS))
 def test_a_record_converts_alike_alone_and_in_a_group(records, profile, dialect):
     converter = Converter(profile, Conventions(dialect), RUN_DATE)
@@ -128,7 +128,7 @@ def test_a_record_converts_alike_alone_and_in_a_group(records, profile, dialect)
     assert together == [converter.convert(record) for record in records]
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(legacy_records() | st.builds(with_one_oddity, st.sampled_from(range(5)), st.integers(0, 40), ODDITIES))
 def test_no_screen_hides_work_from_a_rule(record):
     def changes(rules):

@@ -105,3 +105,16 @@ def test_an_rda_record_loses_its_filing_marks_and_references_too():
 def test_a_slip_among_sound_accents_is_not_taken_for_marc8():
     assert changed(r"=700  1\$aMathias, Simâo", r"=650  \4$aCirugía") == []
     assert changed(r"=500  \\$aHablâo", r"=650  \4$aCanciâon") == [r"=500  \\$aHabló", r"=650  \4$aCanción"]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (r"=260  \\$aLima. -$bSol. --$c1977. -", r"=260  \\$aLima.$bSol.$c1977."),
+        (r"=650  \4$aRíos -$zPerú--$y1900-$xMapas", r"=650  \4$aRíos$zPerú$y1900-$vMapas"),
+        (r"=700  1\$aPaz, Ana. -", r"=700  1\$aPaz, Ana."),
+        (r"=700  1\$aPaz, Ana,$d1900-$eautor", r"=700  1\$aPaz, Ana,$d1900-$eautor"),
+    ],
+)
+def test_dashes_go_from_between_subfields_and_from_headings(before, after):
+    assert reformat(before).lines(before[1:4]) == [after]

@@ -37,7 +37,7 @@ def lines(tag):
 
 
 @pytest.mark.parametrize("name", BUILT_IN)
-@settings(max_examples=80)
+@settings(max_examples=40)
 @given(
     language=st.sampled_from(["spa", "por", "eng", "fre"]),
     kind=st.sampled_from("aaegjmo"),

@@ -232,3 +232,18 @@ def test_any_profile_may_ask_for_isbd_punctuation(tmp_path, form, after):
     result = convert(rf"=LDR  00000nam\a2200000\{form}\4500", r"=260  \\$aCali$bNorma$c1977", profile=profile)
     assert result.lines("260") == [r"=260  \\$aCali :$bNorma,$c1977."]
     assert result.conversion.record.leader[18] == after
+
+
+@pytest.mark.parametrize(
+    ("book", "before", "after"),
+    [
+        ("spa", "5a .ed.", "Quinta edición"),
+        ("spa", "10 a. ed", "Décima edición"),
+        ("spa", "2a ed. reimp.", "Segunda edición, reimpresión"),
+        ("spa", "3a ed. rev. enl.", "3a ed. rev. enl."),
+        ("eng", "2nd, rev and enl. ed.", "Second, revised and enlarged edition"),
+        ("eng", "3d ed. Printed for the author.", "Third edition. Printed for the author."),
+    ],
+)
+def test_an_edition_is_spelt_out_whole_or_not_at_all(book, before, after):
+    test_the_edition_is_in_full(book, before, after)

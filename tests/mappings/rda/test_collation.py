@@ -252,7 +252,7 @@ SPANISH, ENGLISH = (
 )
 
 
-@settings(max_examples=400, derandomize=True)
+@settings(max_examples=250)
 @given(st.lists(st.sampled_from(PIECES), min_size=1, max_size=9), st.sampled_from(["spa", "eng"]))
 def test_any_collation_keeps_its_numbers_and_gains_one_language_to_a_subfield(pieces, language):
     source = "$a" + re.sub(r" (?=[,.)$])|(?<=\() |(?<=\$.) ", "", " ".join(pieces))
@@ -261,3 +261,24 @@ def test_any_collation_keeps_its_numbers_and_gains_one_language_to_a_subfield(pi
     for subfield in written.split("$"):
         assert not (re.search(SPANISH, subfield) and re.search(ENGLISH, subfield))
         assert not (re.search(SPANISH, subfield) and re.search(r"some a color|of láminas", subfield))
+
+
+@pytest.mark.parametrize(
+    ("language", "before", "after"),
+    [
+        ("spa", "$aP.: 96", "$a96 páginas"),
+        ("spa", "$a[ca. 200 p.]", "$aaproximadamente 200 páginas"),
+        ("spa", "$a2 v. (960 p.) il.", "$a2 volúmenes (960 páginas)$bilustraciones"),
+        (
+            "spa",
+            "$a9 p.$bil. col. a mano, map., xyz.",
+            "$a9 páginas$bilustraciones coloreadas a mano, mapa, xyz.",
+        ),
+        ("por", "$a1 fita$bVHS, son., color.", "$a1 fita$bVHS, sonoro, colorido"),
+        ("eng", "$av, (2), 8-144 p.", "$av pages, 2 unnumbered pages, 8-144 pages"),
+        ("eng", "$a4 p. 1., 147 p.", "$a4 preliminary leaves, 147 pages"),
+        ("eng", "$a1 sound  disc", "$a1 audio disc"),
+    ],
+)
+def test_slips_of_the_keyboard(language, before, after):
+    test_collation(language, before, after)

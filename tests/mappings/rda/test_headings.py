@@ -143,3 +143,19 @@ def test_a_profile_may_add_relator_codes(tmp_path):
     ]
     written = convert(*lines, profile=profile).lines("100", "700")
     assert [line.split("$4")[1:] for line in written] == [["aut"], ["trl", "edt"], []]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("Paz, Ana (Comp.)", "Paz, Ana,$ecompilador."),
+        ("Paz, Ana [comp.]", "Paz, Ana,$ecompilador."),
+        ("Paz, Ana, Ed.", "Paz, Ana,$eeditor."),
+        ("Paz, Ana ed. y tr.", "Paz, Ana,$eeditor,$etraductor."),
+        ("Paz, Ana$eDirector", "Paz, Ana$edirector"),
+        ("Paz, Ed.", "Paz, Ed."),
+        ("Paz, Edward (Ed)", "Paz, Edward (Ed)"),
+    ],
+)
+def test_a_role_is_told_from_a_forename(before, after):
+    assert heading(rf"=700  1\$a{before}", "spa") == rf"=700  1\$a{after}"

@@ -316,3 +316,15 @@ def test_dates_that_disagree_are_for_review(coded, date, is_for_review):
 )
 def test_the_imprint_of_a_film_or_a_recording_is_a_260_under_aacr2(before, after):
     assert convert(before, profile=load_profile("pjf")).lines("028", "26") == after
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("$aLima :$bSol,$c1.977", [r"\1$aLima :$bSol,$c1977"]),
+        ("$aLima :$bSol,$c1977$b(Imprenta Luna)", [r"\1$aLima :$bSol,$c1977.", r"\3$bImprenta Luna."]),
+        ("$aLima :$c1977$bCasa de las Letras.", [r"\1$aLima :$bCasa de las Letras,$c1977."]),
+    ],
+)
+def test_habits_of_the_date_and_what_follows_it(before, after):
+    assert imprint(before) == after

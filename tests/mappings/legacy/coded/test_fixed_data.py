@@ -116,3 +116,31 @@ def test_006_gets_back_its_closing_blanks(blanks):
 @pytest.mark.parametrize("code", "ab")
 def test_no_agency_is_guessed_from_the_other_obsolete_sources(code):
     assert changed(coded("008", f"39 {code}")) == [coded("008", "39 #")]
+
+
+@pytest.mark.parametrize(
+    ("given", "country", "in_b", "expected"),
+    [
+        ("###", "$aag", False, "ag#"),
+        ("mx#", "$aag", False, "mx#"),
+        ("xx#", "$bag", False, "xx#"),
+        ("xx#", "$bxxu", True, "xxu"),
+    ],
+)
+def test_an_unknown_country_is_taken_from_044(given, country, in_b, expected):
+    result = reformat(coded("008", f"15 {given}"), rf"=044  \\{country}", country_in_b=in_b)
+    assert result.lines("008") == [coded("008", f"15 {expected}")]
+
+
+def test_a_month_after_the_year_is_no_second_year():
+    assert changed(coded("008", "06 s197711##")) == [coded("008", "06 e197711##")]
+
+
+def test_the_008_that_abcd_keeps_under_3008_is_used():
+    result = reformat(r"=886  2\$a3008$b0750s1973####bl############000#0#por#d", without=["008"])
+    assert result.lines("008", "886") == [coded("008", "00 260115s1973####bl", "35 por")]
+
+
+@pytest.mark.parametrize(("before", "after"), [("TA", "=007  ta"), ("M", r"=886  1\$a007$bM")])
+def test_a_007_that_is_none(before, after):
+    assert changed(f"=007  {before}") == [after]

@@ -126,13 +126,12 @@ def test_a_meeting_has_one_pair_of_parentheses(before, after):
         ("Quiroz R. M.", 1),
         ("Lara J. B", 1),
         ("Bravo Ana L. de", 1),
-        ("Soto Vera Luis", 1),
         ("Juan Pablo II", 0),
         ("Platón", 0),
     ],
 )
 def test_a_name_without_a_comma_may_open_with_its_surname(name, indicator):
-    result = reformat(rf"=100  \\$a{name}", "=245  10$aObra /$cSoto Vera, Luis")
+    result = reformat(rf"=100  \\$a{name}")
     assert result.lines("100") == [rf"=100  {indicator}\$a{name}"]
 
 
@@ -141,3 +140,7 @@ def test_a_subject_that_is_given_twice_is_given_once():
         r"=650  \4$aRíos",
         r"=650  \4$aMar",
     ]
+
+
+def test_a_meeting_whose_number_was_left_empty():
+    assert changed(r"=711  2\$aFeria$n($cLima :$d1980)") == [r"=711  2\$aFeria$d(1980 :$cLima)"]

@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ...formats.messages.findings import Text
-from ...formats.record import Field
-from ..draft import Draft
-from ..legacy.punctuation import bare, folded
-from ..rule import Edit, FieldResult, field_rule, record_rule
-from .pjf import POLICIES
+from ....formats.messages.findings import Text
+from ....formats.record import Field
+from ...draft import Draft
+from ...legacy.punctuation import bare, folded
+from ...rule import Edit, FieldResult, field_rule, record_rule
+from .rules import POLICIES
 
 _TO_HOST = ("UP", "ANA")  # LKR $a. The other links lead down, sideways or to copies
 _PARTS: dict[str, str] = POLICIES["related-parts"]

@@ -3,17 +3,18 @@
 import re
 from collections.abc import Iterator
 
-from ...formats.messages.findings import Text, declare
-from ...formats.record import Field
-from ..draft import Draft, declares_rda
-from ..rda.types.materials import UNMEDIATED, material_of
-from ..rda.words import WORDS
-from ..rule import Edit, FieldResult, field_rule, record_rule
-from ..tables import table
-from ..validation.standard import material
+from ....formats.messages.findings import Text, declare
+from ....formats.record import Field
+from ...draft import Draft, declares_rda
+from ...rda.types.materials import material_of
+from ...rda.types.type_codes import UNMEDIATED
+from ...rda.words import WORDS
+from ...rule import Edit, FieldResult, field_rule, record_rule
+from ...tables import table
+from ...validation.standard import material
+from ..punctuation import before_relator, isbd_edits
+from ..source_field import with_language, with_subfield
 from .edition import edition_in_full
-from .punctuation import before_relator, isbd_edits
-from .source_field import with_language, with_subfield
 
 GUIDE = table("rnbp")
 

@@ -2,11 +2,11 @@
 
 import re
 
-from ..rda.words import WORDS, unaccented
+from ...rda.words import WORDS, unaccented
 
 _STATEMENTS = {language: words["statements"] for language, words in WORDS.items()}
 _ENDINGS = {language: words["ordinal-endings"] for language, words in _STATEMENTS.items()}
-_WORDS = {
+_WORDS: dict[str, dict[str, str]] = {
     language: {
         unaccented(form): word for word, shorts in words["edition"].items() for form in (word, *shorts)
     }
@@ -15,10 +15,15 @@ _WORDS = {
 _ANY_ENDING = "|".join(sorted({ending for endings in _ENDINGS.values() for ending in endings}))
 # 2a ed., 2.ª ed., 2da. edición, 2nd rev. ed., 2. ed.
 _ORDINAL = re.compile(
-    rf"(?<![\w.])(?P<number>[1-9]\d?)\.?(?P<ending>{_ANY_ENDING})?(?:\. ?| )(?=(?P<word>[^\W\d]\w*))"
+    rf"(?<![\w.])(?P<number>[1-9]\d?)(?:[. ]?(?P<ending>{_ANY_ENDING}))?"
+    r"(?:(?P<comma>,) | ?\. ?| +)(?=(?P<word>[^\W\d]\w*))"
 )
 _WORD_BEFORE = re.compile(r"(^[^\W\d]{3,}(?= \w+\.)|[^\W\d]{3,}(?= ed\b))")
-_ABBREVIATION = re.compile(r"(?<![^\s\[(,.])(?P<word>[^\W\d][\w-]*)(?:\.|(?<=\b[eE]d)\b)(?=(?P<next>\w)?)")
+_ABBREVIATION = re.compile(
+    r"(?<![^\s\[(,.])(?P<word>[^\W\d][\w-]*)(?:\.|(?<=\b[eE]d)\b|(?<=\b(?:rev|enl|aum))\b)(?=(?P<next>\w)?)"
+)
+_NEXT_WORD = re.compile(r" +([^\W\d]+)")
+_WHOLE_SENTENCE = re.compile(r"(?<=\w)\S* (?:ed|[a-zñó]{4,})\. +$")
 
 
 def edition_in_full(text: str, book_language: str, cataloguing_language: str) -> str:
@@ -29,16 +34,42 @@ def edition_in_full(text: str, book_language: str, cataloguing_language: str) ->
     words = _WORDS[language]
 
     def ordinal(match: re.Match[str]) -> str:
-        is_ordinal = match["ending"] or unaccented(match["word"]) in words
-        return _ordinal(int(match["number"]), language) + " " if is_ordinal else match[0]
+        if not (match["ending"] or (unaccented(match["word"]) in words and not match["comma"])):
+            return match[0]
+        spelt = _ordinal(int(match["number"]), language) + (match["comma"] or "") + " "
+        return spelt.capitalize() if _WHOLE_SENTENCE.search(text, 0, match.start()) else spelt
 
     def word(match: re.Match[str]) -> str:
         short = unaccented(match["word"])
         found = words.get(short, short)
-        return match[0] if unaccented(found) == short else found + " " * bool(match["next"])
+        if unaccented(found) == short:
+            return match[0]
+        return found + _mark_after(match, language) + " " * bool(match["next"])
 
     full = _ABBREVIATION.sub(word, _ORDINAL.sub(ordinal, text))
+    if any(_is_foreign(left["word"], language) for left in _ABBREVIATION.finditer(full)):
+        return text
     return text if full == text else re.sub(r"\w", lambda first: first[0].upper(), full, count=1)
+
+
+def _mark_after(word: re.Match[str], language: str) -> str:
+    """The stop of "ed." may have closed a sentence too, or parted the edition from its reprint."""
+    words = _WORDS[language]
+    if words[unaccented(word["word"])] != words["ed"] or not (
+        after := _NEXT_WORD.match(word.string, word.end())
+    ):
+        return ""
+    if (known := words.get(unaccented(after[1]))) is not None:
+        return "," * (known == words.get("reimp"))
+    return "." * (word[0][-1] == "." and after[1][0].isupper() and word.start() > 0)
+
+
+def _is_foreign(short: str, language: str) -> bool:
+    """Whether it is an abbreviation of another language only: a statement is spelt out whole or not at all."""
+    key = unaccented(short)
+    return key not in _WORDS[language] and any(
+        unaccented(each.get(key, key)) != key for each in _WORDS.values()
+    )
 
 
 def _language_of(text: str, book_language: str, cataloguing_language: str) -> str | None:
@@ -48,9 +79,9 @@ def _language_of(text: str, book_language: str, cataloguing_language: str) -> st
         likely = (book_language, cataloguing_language, "spa", *_ENDINGS)
         language = next(each for each in likely if ordinal["ending"] in _ENDINGS.get(each, ()))
         # Italian's "2a edizione" has the ending, and not the word.
-        return (
-            language if book_language in _WORDS or unaccented(ordinal["word"]) in _WORDS[language] else None
-        )
+        is_known = unaccented(ordinal["word"]) in _WORDS[language]
+        is_italian = book_language == "ita" and ordinal["ending"] == "a" and language != cataloguing_language
+        return language if book_language in _WORDS or (is_known and not is_italian) else None
     language = book_language if book_language.isalpha() and book_language != "und" else cataloguing_language
     if language not in _WORDS:
         return None

@@ -3,13 +3,13 @@
 import re
 from itertools import takewhile
 
-from ...formats.messages.findings import Text
-from ...formats.record import Field
-from ..draft import Draft
-from ..legacy.punctuation import folded
-from ..rule import Edit, FieldResult, RecordResult, field_rule, record_rule
-from ..tables import table
-from .source_field import with_language
+from ....formats.messages.findings import Text
+from ....formats.record import Field
+from ...draft import Draft
+from ...legacy.punctuation import folded
+from ...rule import Edit, FieldResult, RecordResult, field_rule, record_rule
+from ...tables import table
+from ..source_field import with_language
 
 POLICIES = table("pjf")
 _SUPREME_COURT = re.compile(POLICIES["supreme-court"]["recognised"])

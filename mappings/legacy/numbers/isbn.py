@@ -30,6 +30,7 @@ _NUMBER = re.compile(
 _FURTHER_NUMBER = re.compile(rf"(?<=[ ,;/)#])(?=(?:ISBN[: ]*)?({_GROUPED})(?![0-9]))")
 _SEPARATORS = re.compile("[-. ]")
 _PRICE = re.compile(r"(?:^|:) *([A-Za-z]{0,3}[$£€¥] ?[0-9].*)")
+_SUM = re.compile(r"\d[.,]\d\d\b|[$£€¥] ?\d")
 _SIGN_BEFORE_CODE = re.compile("(?<=[ :])([$£€¥])\x1fc")
 _COLON_BEFORE_PRICE = re.compile(": ?[$£€¥]?\x1fc")
 _BETWEEN_QUALIFIERS = re.compile(r"[()]| [:;] ")
@@ -48,8 +49,19 @@ def binding(field: Field, draft: Draft) -> FieldResult:
     words = written_in(draft.language, "bindings") if draft.conventions.dialect == "marcal" else {}
     return field.with_subfields(
         ("q", numeral_in_words(re.sub(r"^ *\((.+)\)", r"\1", text), words)) if code == "b" else (code, text)
-        for code, text in field.subfields()
+        for code, text in _prices_recoded(field.subfields())
     )
+
+
+def _prices_recoded(subfields: list[Subfield]) -> list[Subfield]:
+    """A sum of money is no binding. Sums that stand together are one item's, in several currencies."""
+    mended: list[Subfield] = []
+    for code, text in subfields:
+        if code != "b" or not _SUM.search(text):
+            mended.append((code, text))
+        else:
+            mended.append(("c", f"{mended.pop()[1]} {text}" if mended and mended[-1][0] == "c" else text))
+    return mended
 
 
 @field_rule(
@@ -108,19 +120,24 @@ def _is_outside_parentheses(found: re.Match[str]) -> bool:
 
 
 def _qualifiers(text: str) -> list[Subfield]:
-    pieces = (piece.strip(" :;,/#") for piece in _BETWEEN_QUALIFIERS.split(text))
+    pieces = (piece.strip(" :;,/#\\") for piece in _BETWEEN_QUALIFIERS.split(text))
     return [("q", piece) for piece in pieces if piece.strip(" .-*")]
 
 
 def _groups(parts: list[Subfield]) -> Iterator[list[Subfield]]:
     """Until 1977 the subfields repeated, not the field: a second number or price opens a new one.
 
-    So does a binding that stands between two prices, since it is the second one's.
+    So does a binding that stands between two prices, since it is the second one's, unless each
+    price comes before its binding.
     """
+    terms = "".join(code for code, _ in parts if code in "cq")
+    is_price_first = terms.startswith("cq") and terms.endswith("cq")
     group: list[Subfield] = []
     for at, (code, text) in enumerate(parts):
         is_priced = code == "q" and next((later for later, _ in parts[at:] if later != "q"), "") == "c"
-        if (code in "ac" and code in dict(group)) or (is_priced and "c" in dict(group)):
+        if (code in "ac" and code in dict(group)) or (
+            is_priced and "c" in dict(group) and not is_price_first
+        ):
             yield group
             group = []
         group.append((code, text))

@@ -2,10 +2,10 @@
 
 import re
 
-from ..draft import Draft
-from ..rda.words import unaccented
-from .check import Faults, check, holds
-from .pjf import POLICIES, SUBJECT_TAGS, has_foreign_source
+from ...draft import Draft
+from ...rda.words import unaccented
+from ..check import Faults, check, holds
+from .rules import POLICIES, SUBJECT_TAGS, has_foreign_source
 
 _DESIGNATIONS = {unaccented(gmd): entry for gmd, entry in POLICIES["designations"].items()}
 

@@ -2,10 +2,10 @@
 
 import re
 
-from ...formats.record import LEADER_TAG
-from ..draft import Draft, declares_rda
-from .check import Faults, check, holds
-from .rnbp import GUIDE, is_printed_text
+from ....formats.record import LEADER_TAG
+from ...draft import Draft, declares_rda
+from ..check import Faults, check, holds
+from .rules import GUIDE, is_printed_text
 
 
 @check(

@@ -92,3 +92,15 @@ def test_a_number_stays_with_the_series_that_it_numbers():
     assert reformat(r"=440  \0$aEstudios ;$v65.$pSerie menor").lines("490") == [
         r"=490  1\$aEstudios ;$v65.$aSerie menor"
     ]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("$a(La red ; 3).", "$aLa red ;$v3"),
+        ("$a(La red (Lima)$v3)", "$aLa red (Lima)$v3"),
+        ("$a(La red) (El nudo)", "$a(La red) (El nudo)"),
+    ],
+)
+def test_a_series_loses_the_parentheses_of_the_card(before, after):
+    assert reformat(rf"=490  0\{before}").lines("490") == [rf"=490  0\{after}"]

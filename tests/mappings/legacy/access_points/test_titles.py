@@ -90,3 +90,28 @@ def test_a_record_with_no_title_shows_what_else_could_identify_it():
 def test_a_further_245_with_no_title_of_its_own_joins_the_first(first, second, joined):
     result = reformat(f"=245  00{first}", f"=245  00{second}")
     assert (result.lines("24"), result.status) == ([f"=245  00{joined}"], "converted")
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("$aMar / Ana Paz.", "$aMar /$cAna Paz."),
+        ("$aMar :$bpoemas /por Ana Paz /$cPaz, Ana", "$aMar :$bpoemas /$cpor Ana Paz"),
+        ("$aMar / Ana Paz /$cPaz, Ana; Gil, Luis", "$aMar /$cAna Paz ; Paz, Ana; Gil, Luis"),
+        ("$aAC / DC / Ana Paz", "$aAC / DC /$cAna Paz"),
+        ("$aMar / Ana Paz$h[microforma]", "$aMar$h[microforma] /$cAna Paz"),
+        ("$aEntrada / salida.", "$aEntrada / salida."),
+        ("$aGil / Paz /$cCuarteto Sol.", "$aGil / Paz /$cCuarteto Sol."),
+    ],
+)
+def test_a_statement_that_names_an_author_leaves_the_title(before, after):
+    assert reformat(f"=245  00{before}", r"=700  1\$aPaz, Ana.").lines("245") == [f"=245  00{after}"]
+
+
+@pytest.mark.parametrize(
+    ("statement", "heading"),
+    [("Gil, Luis; Paz Soler, Ana", r"1\$aPaz Soler, Ana"), ("Ana Paz Soler", r"0\$aPaz Soler Ana")],
+)
+def test_a_name_takes_its_comma_only_from_the_statement(statement, heading):
+    result = reformat(r"=100  \\$aPaz Soler Ana", f"=245  10$aMar /$c{statement}")
+    assert result.lines("100") == [f"=100  {heading}"]

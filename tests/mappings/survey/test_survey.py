@@ -114,3 +114,15 @@ def test_what_most_records_would_be_told_is_said_once_of_the_source():
     assert codes[0] == ["heading.several-main-entries", "marc21.subfield-undefined"]
     assert "leader.type-assumed" in codes[1]
     assert surveyed(*[usual] * 49).findings == []
+
+
+@pytest.mark.parametrize(("codes", "is_in_b"), [(["ag", "xxu"], True), (["ar", "mx"], False)])
+def test_044_b_is_the_country_only_if_its_codes_are_marcs(codes, is_in_b):
+    assert surveyed(*(record(rf"=044  \\$b{code}") for code in codes * 10)).country_in_b is is_in_b
+
+
+@pytest.mark.parametrize(
+    ("subject", "language"), [("Administracao da producao", "por"), ("Educación", "spa")]
+)
+def test_the_subjects_tell_portuguese_from_spanish(subject, language):
+    assert surveyed(record(r"=300  \\$a90 p. :$bil.", rf"=650  \4$a{subject}")).language == language

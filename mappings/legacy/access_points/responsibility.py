@@ -1,0 +1,82 @@
+"""The statement of responsibility and the names of the headings, which bear each other out."""
+
+import re
+
+from ....formats.messages.findings import Text
+from ....formats.record import Field
+from ...draft import Draft
+from ...rule import FieldResult, field_rule
+from ..punctuation import MARKS, folded
+
+_NAMES = ("100", "110", "111", "700", "710", "711")
+_SLASH = re.compile(r" +/ *(?=[^\x1f/ ])|/ +(?=[^\x1f/ ])")
+_SHORT_WORD = 3  # letters
+_LONGEST_SURNAME = 4  # words
+
+
+@field_rule(
+    "heading.comma",
+    "100 700",
+    en="A name that lacks the comma after its surname takes it from the same name in 245 $c",
+    es="Un nombre al que le falta la coma tras el apellido la toma del mismo nombre en el 245 $c",
+)
+def comma_after_surname(field: Field, draft: Draft) -> FieldResult:
+    if ", " in field.data or field.indicators[0] in "03" or not (title := draft.first("245")):
+        return None
+    name, statement = field.get("a"), title.get("c")
+    words = name.split()
+    for at in range(1, min(len(words), _LONGEST_SURNAME + 1)):
+        inverted = f"{' '.join(words[:at])}, {' '.join(words[at:])}"
+        if inverted.rstrip(".,") in (" ".join(part.split()).strip(".,") for part in statement.split(";")):
+            return field.with_data(field.data.replace(name, inverted, 1))
+    return None
+
+
+@field_rule(
+    "title.responsibility",
+    "245",
+    en="A statement of responsibility that runs on in the title goes to $c, if it names one of the record's authors",
+    es="La mención de responsabilidad que sigue al título pasa a $c, si nombra a uno de los autores del registro",
+    drops=Text(
+        "A $c that only repeats the names in that statement and in the headings",
+        "El $c que solo repite los nombres de esa mención y de los asientos",
+    ),
+)
+def responsibility(field: Field, draft: Draft) -> FieldResult:
+    if "/" not in field.data or not _SLASH.search(field.data) or field.has("6"):
+        return None
+    subfields = field.subfields()
+    coded = subfields.pop()[1] if subfields[-1][0] == "c" else ""
+    media = [subfields.pop()] if len(subfields) > 1 and _is_designation_alone(*subfields[-1]) else []
+    if not subfields or "c" in dict(subfields):
+        return None
+    code, text = subfields.pop()
+    headings = [heading.get("a") for tag in _NAMES for heading in draft.all(tag)]
+    # Beside a $c, a slash that leads to some other name is the title's own: "Debussy / Ravel".
+    slash = _slash_before(text, [coded] if coded else headings)
+    if slash is None:
+        return None
+    title, statement = text[: slash.start()], text[slash.end() :]
+    if coded:
+        said = folded(" ".join([statement, *headings])).split()
+        statement = statement.rstrip(MARKS) + (
+            "" if set(folded(coded).split()) <= set(said) else f" ; {coded}"
+        )
+    subfields += [(code, title), *media]
+    code, title = subfields.pop()
+    return field.with_subfields([*subfields, (code, title.rstrip(MARKS) + " /"), ("c", statement)])
+
+
+def _is_designation_alone(code: str, text: str) -> bool:
+    return code == "h" and not _SLASH.search(text)
+
+
+def _slash_before(text: str, names: list[str]) -> re.Match[str] | None:
+    """The first slash that leads to one of the surnames. A title may have slashes too."""
+    surnames = (folded(name.partition(",")[0]).split() for name in names if name[:1].isupper())
+    # The first word that is no particle, as De is; else the longest.
+    telling = {max(words, key=lambda word: min(len(word), _SHORT_WORD + 1)) for words in surnames if words}
+    for slash in _SLASH.finditer(text):
+        if slash.start() and not telling.isdisjoint(folded(_SLASH.split(text[slash.end() :])[0]).split()):
+            return slash
+    return None

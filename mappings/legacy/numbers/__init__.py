@@ -1,0 +1,1 @@
+"""Control numbers, ISBNs and their prices, ISSNs and class numbers."""

@@ -1,0 +1,1 @@
+"""The cataloguing policies of Mexico's federal judiciary (PJF)."""

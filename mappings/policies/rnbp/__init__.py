@@ -1,0 +1,1 @@
+"""The cataloguing guide of Colombia's public libraries (RNBP)."""
