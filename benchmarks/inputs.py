@@ -1,11 +1,14 @@
 """Large inputs, made by repeating the records of a small one."""
 
+import csv
 import gzip
 import sys
 import zipfile
 from collections.abc import Iterator
 from itertools import cycle, islice
 from pathlib import Path
+
+import pyarrow.parquet as pq
 
 from marcal.formats.reading import read_source
 from marcal.formats.source import Ledger, Overrides, Reading
@@ -74,3 +77,12 @@ class Catalogue:
         path.mkdir()
         for number, record in enumerate(self._iso2709(count)):
             (path / f"{number}.mrc").write_bytes(record)
+
+
+def write_corrections(path: Path, run: Path) -> None:
+    """A review sheet that adds a note to every record of a run."""
+    with path.open("w", newline="", encoding="utf-8") as file:
+        sheet = csv.writer(file)
+        sheet.writerow(["record_key", "code", "field", "correction"])
+        for key in pq.read_table(run / "audit" / "records", columns=["record_key"])["record_key"]:
+            sheet.writerow([key, "", "", rf"500  \\$aRevisado: {key}."])

@@ -1,4 +1,4 @@
-"""Times the whole of `marcal migrate` beside pymarc and yaz, and measures how its memory grows."""
+"""Times whole commands beside pymarc, yaz and an earlier release, and measures how their memory grows."""
 
 import argparse
 import os
@@ -6,19 +6,30 @@ import platform
 import shutil
 import sys
 import tempfile
+from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from statistics import median
 
 import pyarrow.parquet as pq
-from inputs import SAMPLES, Catalogue
+from inputs import SAMPLES, Catalogue, write_corrections
 from measure import Measure, measure
 
 MARCAL = (sys.executable, "-m", "marcal.pipelines")
+PLAIN = "ISO 2709"
+FORMS = {
+    PLAIN: Catalogue.write_file,
+    "Tape image": Catalogue.write_tape,
+    "gzip": Catalogue.write_gzip,
+    "MARCXML": Catalogue.write_xml,
+    "MarcEdit text": Catalogue.write_mrk,
+}
 
 
-def migrate(source: Path, run: Path) -> Measure:
+def migrate(source: Path, run: Path, *options: object, program: tuple[object, ...] = MARCAL) -> Measure:
     shutil.rmtree(run, ignore_errors=True)
-    return measure(*MARCAL, "migrate", source, "-o", run, good_codes=(0, 3))
+    return measure(*program, "migrate", source, "-o", run, *options, good_codes=(0, 3))
 
 
 def report(label: str, result: Measure, remark: str = "") -> None:
@@ -26,50 +37,65 @@ def report(label: str, result: Measure, remark: str = "") -> None:
 
 
 def speed(catalogue: Catalogue, scratch: Path, options: argparse.Namespace) -> None:
-    """The three take turns, so that a machine whose speed drifts favours none."""
+    """Each is set against the plain file. They take turns, so that a machine whose speed drifts favours none."""
     print(f"Speed, {options.records:,} records")
-    source, copy, records = scratch / "speed.mrc", Path(__file__).with_name("pymarc_copy.py"), options.records
-    catalogue.write_file(source, records)
-    ratios = []
+    plain, run = scratch / "plain", scratch / "run"
+    rivals = {"verify": partial(measure, *MARCAL, "verify", run)}
+    for form, write in FORMS.items():
+        write(catalogue, source := plain if form == PLAIN else scratch / form, options.records)
+        if form != PLAIN:
+            rivals[form] = partial(migrate, source, scratch / "other")
+    if options.release:
+        earlier = (options.release, *MARCAL[1:])
+        rivals = {"the earlier release": partial(migrate, plain, scratch / "other", program=earlier)} | rivals
+    if shutil.which("yaz-marcdump"):
+        to_utf8 = ("-f", "marc8", "-t", "utf8", "-o", "marc")
+        rivals["yaz, MARC-8 to UTF-8"] = partial(measure, "yaz-marcdump", *to_utf8, plain, good_codes=(0, 5))
+    copy = Path(__file__).with_name("pymarc_copy.py")
+    rivals["pymarc, read and write"] = partial(measure, sys.executable, copy, plain, scratch / "copy")
+    ratios = defaultdict(list)
     for _ in range(options.rounds):
-        ours = migrate(source, scratch / "run")
-        report("marcal migrate", ours, f"{records / ours.seconds:,.0f} records a second")
-        peer = measure(sys.executable, copy, source, scratch / "copy.mrc")
-        ratios.append(peer.seconds / ours.seconds)
-        report("pymarc, read and write", peer, f"marcal is {ratios[-1]:.2f} times as fast")
-        if shutil.which("yaz-marcdump"):
-            peer = measure(
-                "yaz-marcdump", "-f", "marc8", "-t", "utf8", "-o", "marc", source, good_codes=(0, 5)
-            )
-            report(
-                "yaz-marcdump, MARC-8 to UTF-8",
-                peer,
-                f"marcal takes {ours.seconds / peer.seconds:.2f} times as long",
-            )
-        else:
-            print("  yaz-marcdump is not installed")
-    print(f"  By the median of {options.rounds}, marcal is {median(ratios):.2f} times as fast as pymarc")
+        report(PLAIN, ours := migrate(plain, run))
+        for name, rival in rivals.items():
+            result = rival()
+            ratios[name].append(result.seconds / ours.seconds)
+            report(name, result, f"{ratios[name][-1]:.2f} times as long")
+    print(f"  By the median of {options.rounds}, against {PLAIN}")
+    for name, each in ratios.items():
+        print(f"    {name:<32}{median(each):8.2f}  ({min(each):.2f} to {max(each):.2f})")
 
 
 def scale(catalogue: Catalogue, scratch: Path, options: argparse.Namespace) -> None:
-    few, many = options.records // 2, options.records * 5
-    print(f"Scale, {many:,} records against {few:,}")
-    forms = {
-        "ISO 2709": catalogue.write_file,
-        "Tape image": catalogue.write_tape,
-        "MARCXML": catalogue.write_xml,
-    }
-    source, run = scratch / "scale", scratch / "run"
-    for form, write in forms.items():
-        write(source, few)
-        report(f"{form}, {few:,}", small := migrate(source, run))
-        write(source, many)
-        large = migrate(source, run)
-        growth = f"{large.seconds / small.seconds:.1f} times the time, {large.mib / small.mib:.2f} times the memory"
-        report(f"{form}, {many:,}", large, growth)
-        last_part = max(run.glob("audit/records/*.parquet"))
-        last_key = pq.read_table(last_part, columns=["record_key"])["record_key"][-1].as_py()
-        report("  explain its last record", measure(*MARCAL, "explain", run, last_key))
+    print("Scale")
+    for form, write in FORMS.items():
+        growth(form, partial(write, catalogue), options.records // 2, scratch)
+    last_part = max(scratch.glob("run/audit/records/*.parquet"))
+    last_key = pq.read_table(last_part, columns=["record_key"])["record_key"][-1].as_py()
+    report("explain the last record", measure(*MARCAL, "explain", scratch / "run", last_key))
+
+
+def many(catalogue: Catalogue, scratch: Path, options: argparse.Namespace) -> None:
+    print("Many small things")
+    growth("Zip members", catalogue.write_zip, 300, scratch)
+    growth("Files", catalogue.write_folder, options.records // 50, scratch)
+    catalogue.write_file(source := scratch / "plain", options.records)
+    report("No corrections", migrate(source, run := scratch / "run"))
+    write_corrections(sheet := scratch / "sheet.csv", run)
+    report(f"{options.records:,} corrections", migrate(source, run, "--corrections", sheet))
+
+
+def growth(label: str, write: Callable[[Path, int], None], few: int, scratch: Path) -> None:
+    results = []
+    for count in (few, few * 10):
+        with tempfile.TemporaryDirectory(dir=scratch) as folder:
+            write(source := Path(folder, "input"), count)
+            results.append(migrate(source, scratch / "run"))
+    small, large = results
+    report(f"{label}, {few:,}", small)
+    grown = (
+        f"{large.seconds / small.seconds:.1f} times the time, {large.mib / small.mib:.2f} times the memory"
+    )
+    report(f"{label}, {few * 10:,}", large, grown)
 
 
 def demo(_: Catalogue, scratch: Path, __: argparse.Namespace) -> None:
@@ -77,7 +103,7 @@ def demo(_: Catalogue, scratch: Path, __: argparse.Namespace) -> None:
     report("the sample tape", migrate(SAMPLES / "catalogue.tap", scratch / "run"))
 
 
-SUITES = {"speed": speed, "scale": scale, "demo": demo}
+SUITES = {"speed": speed, "scale": scale, "many": many, "demo": demo}
 
 
 def main() -> None:
@@ -89,8 +115,10 @@ def main() -> None:
         "--records", type=int, default=100_000, help="for speed; scale uses half, and five times"
     )
     parser.add_argument("--rounds", type=int, default=3, help="of the speed comparison")
+    parser.add_argument("--release", metavar="PYTHON", help="one that has an earlier marcal, to compare with")
     parser.add_argument("--only", choices=SUITES, help="one part of the benchmark")
     options = parser.parse_args()
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode
     print(
         f"{options.file.name} on {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
     )
