@@ -85,4 +85,4 @@ def write_corrections(path: Path, run: Path) -> None:
         sheet = csv.writer(file)
         sheet.writerow(["record_key", "code", "field", "correction"])
         for key in pq.read_table(run / "audit" / "records", columns=["record_key"])["record_key"]:
-            sheet.writerow([key, "", "", rf"500  \\$aRevisado: {key}."])
+            sheet.writerow([key, "note", "", rf"500  \\$aRevisado: {key}."])

@@ -7,7 +7,7 @@ import weakref
 from collections.abc import Iterable, Iterator
 from contextlib import closing, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from .file_systems import Storage
 from .folder import is_url
@@ -27,6 +27,7 @@ class Lookup:
     def __init__(self, path: str, count: int, storage: Storage | None = None) -> None:
         self._path, self._count, self._storage = path, count, storage
         self._connection: sqlite3.Connection | None = None
+        self._file: BinaryIO | None = None
 
     @classmethod
     def of(cls, rows: Iterable[tuple[Iterable[str], bytes]]) -> "Lookup":
@@ -40,11 +41,17 @@ class Lookup:
                 database.executemany("INSERT INTO keys VALUES (?, ?)", [(key, number) for key in keys])
                 lookup._count += 1
             database.execute("CREATE INDEX by_key ON keys (key, number)")
+        lookup._file = open(lookup._path, "rb")  # noqa: SIM115
+        weakref.finalize(lookup, lookup._file.close)
+        lookup._database()
+        _remove(lookup._path)
         return lookup
 
     def shared(self, workspace: Workspace, name: str) -> "Lookup":
-        with workspace.new_work_files() as batch, open(self._path, "rb") as file:
-            shutil.copyfileobj(file, batch.file(f"{name}.sqlite"))
+        assert self._file, "this lookup is shared already"
+        self._file.seek(0)
+        with workspace.new_work_files() as batch:
+            shutil.copyfileobj(self._file, batch.file(f"{name}.sqlite"))
             batch.commit()
         return Lookup(workspace.work.path(f"{name}.sqlite"), self._count, workspace.storage)
 
@@ -71,7 +78,7 @@ class Lookup:
             address = f"{Path(path).absolute().as_uri()}?immutable=1"
             self._connection = sqlite3.connect(address, uri=True, check_same_thread=False)
             if path != self._path:
-                _remove(path)  # at once where the system allows it, since a worker ends without tidying
+                _remove(path)
         return self._connection
 
     def _temporary_file(self) -> str:
@@ -81,5 +88,6 @@ class Lookup:
 
 
 def _remove(path: str) -> None:
+    """Also while it is open, where the system allows that, since a process may end without tidying."""
     with suppress(OSError):
         Path(path).unlink()

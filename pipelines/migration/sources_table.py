@@ -9,7 +9,7 @@ from typing import Any
 
 from ...audit import names
 from ...audit.tables import SCHEMAS, SourceRow, seal
-from ...audit.writing.files import write_table
+from ...audit.writing.files import TableWriter, write_table
 from ...audit.writing.part import finding_rows
 from ...formats.messages.phrases import all_in
 from ...formats.source import Source
@@ -18,6 +18,8 @@ from ...storage.inputs import printable
 from ...storage.pending import Batch
 from .plan import Plan
 from .totals import Totals
+
+_GROUP_ROWS = 250
 
 
 def write_sources(
@@ -29,17 +31,21 @@ def write_sources(
     run_findings: list[tuple[Any, ...]],
 ) -> None:
     checksums = {file["name"]: file["sha256"] for file in plan["inputs"]}
-    rows, findings = [], []
-    for source in sources:
-        surveyed = conventions.get(source.name) if source.name in totals.figures else None  # not past --limit
-        before = source.survey_findings() + (surveyed.findings if surveyed else [])
-        noticed = finding_rows(None, source.name, before + totals.findings[source.name])
-        row = _source_row(source, checksums, surveyed, totals.figures[source.name])
-        rows.append(row._replace(seal=seal(row[:-1], chain(*noticed))))
-        findings += noticed
+    findings = []
+    with TableWriter(batch.file(names.SOURCES), SCHEMAS["sources"]) as table:
+        for start in range(0, len(sources), _GROUP_ROWS):
+            rows = []
+            for source in sources[start : start + _GROUP_ROWS]:
+                # One that lay past --limit has no figures.
+                surveyed = conventions.get(source.name) if source.name in totals.figures else None
+                before = source.survey_findings() + (surveyed.findings if surveyed else [])
+                noticed = finding_rows(None, source.name, before + totals.findings[source.name])
+                row = _source_row(source, checksums, surveyed, totals.figures[source.name])
+                rows.append(row._replace(seal=seal(row[:-1], chain(*noticed))))
+                findings += noticed
+            table.add_rows(rows)
     if findings := findings + run_findings:
         totals.tally.count_findings(list(zip(*findings, strict=True)))
-    write_table(batch, names.SOURCES, SCHEMAS["sources"], rows)
     write_table(batch, names.SOURCE_FINDINGS, SCHEMAS["findings"], findings)
 
 
