@@ -15,7 +15,7 @@ from ..formats.source import Ledger, Overrides, Source
 from ..formats.splitting import Piece, byte_ranges, usual_shard_size
 from ..mappings.profiles.profile import Profile
 from ..mappings.survey.conventions import Conventions, Dialect
-from ..mappings.survey.sources import sample_of, survey_sample
+from ..mappings.survey.sources import samples
 from ..mappings.tables import LANGUAGES
 from ..storage.file_systems import Storage
 from ..storage.folder import is_url
@@ -65,16 +65,24 @@ class ReadFromLegacy(beam.PTransform):  # type: ignore[misc]
         if refused := next((source for source in sources if source.refusal), None):
             raise MarcalError(f"{refused.name}: {refused.refusal}")
         size, pieces = self._shard_size or usual_shard_size(sources), []
+        conventions = self._conventions(sources, storage)
         for source in sources:
             stamps = Stamps.of(storage, [file.path for file in source.files])
-            conventions = self._conventions(source, storage)
-            pieces += [(piece, conventions, stamps) for piece in byte_ranges(source, size)]
+            pieces += [(piece, conventions[source.name], stamps) for piece in byte_ranges(source, size)]
         return pieces
 
-    def _conventions(self, source: Source, storage: Storage) -> dict[str, Conventions]:
-        sample, given = sample_of(source, storage.open), (self._dialect, self._language)
-        surveyed = {usual: survey_sample(sample, Profile(language=usual), *given) for usual in LANGUAGES}
-        return {usual: replace(conventions, evidence={}) for usual, conventions in surveyed.items()}
+    def _conventions(self, sources: list[Source], storage: Storage) -> dict[str, dict[str, Conventions]]:
+        """By source, and then by the usual language of the profile, which is not known yet."""
+        found: dict[str, dict[str, Conventions]] = {}
+        for sample in samples(sources, storage.open):
+            by_usual = {
+                usual: replace(
+                    sample.survey(Profile(language=usual), self._dialect, self._language), evidence={}
+                )
+                for usual in LANGUAGES
+            }
+            found |= dict.fromkeys(sample.sources, by_usual)
+        return found
 
 
 class _Read(beam.DoFn):  # type: ignore[misc]

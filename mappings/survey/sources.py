@@ -1,35 +1,64 @@
 """Draws the sample of each source, and surveys it."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
+from os.path import dirname
+from typing import NamedTuple
 
 from ...formats.reading import read_source
 from ...formats.source import Ledger, Opener, Reading, Source
 from ..profiles.profile import Profile
-from .conventions import Conventions, Dialect
+from .conventions import Conventions, Dialect, because
 from .decisions import survey
 
 SURVEY_RECORDS = 500
+# So many files of one record each, side by side, are one catalogue. One record alone is little evidence.
+FILES_OF_A_CATALOGUE = 20
 
 
-def sample_of(source: Source, opener: Opener) -> list[Reading]:
-    return list(islice(read_source(source, opener, Ledger()), SURVEY_RECORDS))
+class Sample(NamedTuple):
+    sources: list[str]  # the names of those that it stands for
+    readings: list[Reading]
+
+    def survey(self, profile: Profile, dialect: Dialect | None, language: str | None) -> Conventions:
+        records = [reading.record for reading in self.readings if reading.record]
+        noticed = [reading.findings for reading in self.readings if reading.record]
+        found = survey(records, profile, dialect=dialect, language=language, noticed=noticed)
+        if len(self.sources) == 1:
+            return found
+        evidence = {
+            name: because("together", seen=seen, files=len(self.sources))
+            for name, seen in found.evidence.items()
+        }
+        return replace(found, evidence=evidence, habits=())  # each file has its own record's findings
 
 
-def survey_sample(
-    sample: Sequence[Reading], profile: Profile, dialect: Dialect | None, language: str | None
-) -> Conventions:
-    records = [reading.record for reading in sample if reading.record]
-    noticed = [reading.findings for reading in sample if reading.record]
-    return survey(records, profile, dialect=dialect, language=language, noticed=noticed)
+def samples(sources: Sequence[Source], opener: Opener) -> Iterator[Sample]:
+    """Each source that is not refused is in one."""
+    single: dict[tuple[str, str], Sample] = defaultdict(lambda: Sample([], []))
+    for source in (source for source in sources if not source.refusal):
+        readings = list(islice(read_source(source, opener, Ledger()), SURVEY_RECORDS))
+        if len(readings) != 1:
+            yield Sample([source.name], readings)
+            continue
+        file = source.files[0]
+        neighbours = single[file.archive or dirname(file.path), source.layout.form]
+        neighbours.sources.append(source.name)
+        neighbours.readings.extend(readings[: SURVEY_RECORDS - len(neighbours.readings)])
+    for sample in single.values():
+        if len(sample.sources) >= FILES_OF_A_CATALOGUE:
+            yield sample
+        else:
+            yield from (Sample([name], [reading]) for name, reading in zip(*sample, strict=True))
 
 
 def survey_conventions(
     sources: Sequence[Source], opener: Opener, profile: Profile, dialect: Dialect | None, language: str | None
 ) -> dict[str, Conventions]:
     """By the name of each source that is not refused."""
-    return {
-        source.name: survey_sample(sample_of(source, opener), profile, dialect, language)
-        for source in sources
-        if not source.refusal
-    }
+    conventions: dict[str, Conventions] = {}
+    for sample in samples(sources, opener):
+        conventions |= dict.fromkeys(sample.sources, sample.survey(profile, dialect, language))
+    return conventions

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from support import tapes
 from support.bases import base, values
-from support.runs import SAMPLE, SAMPLE_TAPE, content, manifest, marcal, migrate
-from support.sources import aleph, books, read, tarred, written, zipped
+from support.runs import SAMPLE, SAMPLE_TAPE, content, manifest, marc_bytes, marcal, migrate
+from support.sources import aleph, books, iso, read, tarred, written, zipped
 
 RECORDS = books(12)
 PLAIN = b"".join(RECORDS)
@@ -83,3 +83,13 @@ def test_verify_and_validate_say_the_same_on_two_workers(tmp_path):
     done = marcal("verify", run, "--workers", 2)
     assert (done.code, done) == (1, marcal("verify", run))
     assert list(run.glob(".*")) == []
+
+
+def test_a_catalogue_kept_one_record_to_a_file_is_converted_as_the_whole_is(tmp_path):
+    collations = ["9 p. :$bill.", *["9 p."] * 19]  # only the first shows its language
+    records = [iso("=245  00$aTitle.", f"=300  \\\\$a{each}") for each in collations]
+    (tmp_path / "whole.mrc").write_bytes(b"".join(records))
+    (tmp_path / "apart.zip").write_bytes(zipped({f"{at:02}": record for at, record in enumerate(records)}))
+    whole, apart = (migrate(tmp_path / name, tmp_path / name[:5]) for name in ("whole.mrc", "apart.zip"))
+    assert marc_bytes(apart) == marc_bytes(whole)
+    assert marc_bytes(apart).count(b"9 pages") == 20
