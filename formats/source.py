@@ -171,9 +171,8 @@ class Reading(Struct, frozen=True, gc=False):
     record: Record | None  # None comes with a finding of severity `error`
     encoding: str
     findings: tuple[Finding, ...]
-    aliases: tuple[
-        str, ...
-    ] = ()  # its fingerprints in review sheets, where the first edition cut it otherwise
+    # Its fingerprints in review sheets, where the first edition cut it otherwise.
+    aliases: tuple[str, ...] = ()
 
 
 @dataclass

@@ -22,7 +22,7 @@ def survey_inputs(
 ) -> Inputs:
     files = {file.path: file for file in find_inputs(given, storage, RUN_FOLDER, output)}
     stamps = Stamps.of(storage, files)  # before anything is read
-    sources = survey_sources(list(files.values()), storage.open, overrides)
+    sources = survey_sources(list(files.values()), storage.open, overrides, storage.beside)
     for source in sources:
         for file in source.files:
             files.setdefault(file.path, file)

@@ -46,6 +46,14 @@ class Storage:
         folder, name = self.place(path)
         return folder.open(name)
 
+    def beside(self, path: str) -> list[str]:
+        """The files of the folder in which this one lies; none if it may not be listed."""
+        folder, _ = self.place(path)
+        try:
+            return [folder.path(name) for name in folder.names(deep=False)]
+        except PermissionError:
+            return []
+
     def checksum(self, path: str) -> str:
         """Empty for a file that may not be read, which the survey refuses by name."""
         try:

@@ -60,7 +60,7 @@ class ReadFromLegacy(beam.PTransform):  # type: ignore[misc]
 
     def _survey(self, storage: Storage) -> list[_Surveyed]:
         sources = survey_sources(
-            find_inputs(self._inputs, storage, RUN_FOLDER), storage.open, self._overrides
+            find_inputs(self._inputs, storage, RUN_FOLDER), storage.open, self._overrides, storage.beside
         )
         if refused := next((source for source in sources if source.refusal), None):
             raise MarcalError(f"{refused.name}: {refused.refusal}")

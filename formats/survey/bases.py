@@ -1,12 +1,11 @@
 """Finding the CDS/ISIS bases among the inputs: each master file with its .xrf, and the files that go with them."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
 from dataclasses import replace
 from io import SEEK_END
-from itertools import islice, product
-from pathlib import PurePosixPath
+from itertools import islice
 
 from ..forms import frame_base
 from ..isis.framing import vote_on_shape
@@ -19,8 +18,8 @@ from ..tape.reels import Reel
 from .contents import Sniffed, judged
 from .refusals import ISIS_SUFFIXES, refusal
 
-# Given a file's path, the paths of the files that lie, or may lie, in the same folder.
-Beside = Callable[[str], Iterable[str]]
+# Given a file's path, the paths of the files in its folder; none if that cannot be listed.
+Beside = Callable[[str], Sequence[str]]
 
 _PARTS = re.compile(r"(.*?)(?:\.([^./\\]*))??(?:\.(?:gz|bz2|xz))?", re.DOTALL | re.IGNORECASE)
 _SAMPLED = 200
@@ -42,14 +41,6 @@ def suffix_of(file: InputFile) -> str:
     return _parts(_place(file))[1]
 
 
-def usual_spellings(path: str) -> Iterable[str]:
-    """For a caller that cannot list a folder: the names that a master file's .xrf is likely to have."""
-    name = re.split(r"[/\\]", path)[-1]
-    stem = PurePosixPath(name).stem
-    stems = dict.fromkeys([stem, stem.lower(), stem.upper(), stem.capitalize()])
-    return [f"{path.removesuffix(name)}{x}.{xrf}" for x, xrf in product(stems, ("xrf", "XRF", "Xrf"))]
-
-
 def pair_bases(reels: Sequence[Reel], opener: Opener, beside: Beside) -> list[Reel]:
     """Gives each master file its .xrf, or refuses it. Returns the reels less those of the .xrf files."""
     given: dict[str, list[Route]] = {}
@@ -59,11 +50,12 @@ def pair_bases(reels: Sequence[Reel], opener: Opener, beside: Beside) -> list[Re
     for reel in reels:
         if reel.is_master:
             file = reel.route.file
-            found = given.get(_parts(_place(file))[0])
+            is_backup = suffix_of(file) == "bkp"  # which ISIS leaves as it reorganises a base
+            found = None if is_backup else given.get(_parts(_place(file))[0])
             own = _place(file).rpartition(".")[0]  # two bases may differ only in the case of their names
             if found:
                 reel.xrf = max(found, key=lambda route: _place(route.file).startswith(own))
-            elif not reel.route.member:
+            elif not (reel.route.member or is_backup):
                 reel.xrf = _lying_beside(file, opener, beside)
             if not reel.xrf:
                 reel.refusal = refusal("no-xrf")
@@ -72,8 +64,9 @@ def pair_bases(reels: Sequence[Reel], opener: Opener, beside: Beside) -> list[Re
 
 
 def _lying_beside(master: InputFile, opener: Opener, beside: Beside) -> Route | None:
-    wanted = _parts(master.path)[0] + ".xrf"
-    paths = [path for path in beside(master.path) if path.lower() == wanted]
+    stem = master.path.rpartition(".")[0]
+    listed = beside(master.path) or [f"{stem}.xrf", f"{stem}.XRF"]
+    paths = [path for path in listed if path.lower() == _parts(master.path)[0] + ".xrf"]
     for path in sorted(paths, key=lambda path: not master.path.startswith(path[:-3])):
         with suppress(OSError), opener(path) as file:
             name = master.name[: master.name.rfind("/") + 1] + re.split(r"[/\\]", path)[-1]
@@ -106,9 +99,10 @@ def without_other_files(sources: list[Source]) -> list[Source]:
     for source in sources:
         stem, suffix = _parts(_place(source.files[0]))
         no_records = source.layout.form == "unknown" and not source.routes[0].compressions and not source.xrf
-        if suffix in ISIS_SUFFIXES["others"] or (
-            stem in bases and no_records and suffix not in ISIS_SUFFIXES["records"]
-        ):
+        goes_with = suffix in ISIS_SUFFIXES["notes"] or (
+            stem in bases and suffix not in ISIS_SUFFIXES["records"]
+        )
+        if suffix in ISIS_SUFFIXES["others"] or (no_records and goes_with):
             others.setdefault(bases.get(stem, first).name, []).extend(source.files)
         else:
             kept.append(source)

@@ -15,7 +15,7 @@ from ..tape.detection import is_six_bit
 from ..tape.reading import OpenFile, first_of, open_files
 from ..tape.reels import Reel, group_reels
 from . import refusals
-from .bases import Beside, pair_bases, sniff_base, usual_spellings, without_other_files
+from .bases import Beside, pair_bases, sniff_base, without_other_files
 from .contents import Sniffed, as_ascii, sniff
 from .overrides import checked
 from .wrappers import reels_in, unreadable
@@ -26,7 +26,7 @@ _FILES_TRIED = 1_000
 
 
 def survey_sources(
-    files: Sequence[InputFile], opener: Opener, overrides: Overrides, beside: Beside = usual_spellings
+    files: Sequence[InputFile], opener: Opener, overrides: Overrides, beside: Beside = lambda _: ()
 ) -> list[Source]:
     """A Source for each stream of records, in input order. Raises only UsageError, for a wrong override."""
     overrides = checked(overrides)

@@ -11,12 +11,17 @@ from .notices import BARE_DOLLAR, DOLLAR_AMOUNT
 _SIGN = re.compile(r"\$(?:(?=[\s,;:)\]/$]|\.(?![a-z])|\Z)|(?<=U\$)(?=[Ss]\.? ?\d))")
 # After a blank, a bracket, a currency's letters or a subfield's code. A $8 may well hold 1.2.
 _OPENING = r"\$(?:(?<=[ (\[A-Z]\$)(?<![A-Z]{3}\$)|(?<=\$[a-z]\$))(?!8\d\.\d(?!\d))"
-_WITH_CENTS = rf"\$(?=[1-79][.,]\d\d)|{_OPENING}(?=(?:\d{{1,3}}(?:[.,]\d{{3}})+|\d+[.,]\d\d)(?![\w\\]))"
-_AMOUNT = re.compile(_WITH_CENTS)
-_AMOUNT_IN_PROSE = re.compile(rf"{_WITH_CENTS}|{_OPENING}(?=\d+(?:[.,]\d+)*+(?![\w\\]|-\d))")
-_PROSE = re.compile(
-    r"5..|02[04]|037|24[56]|350|365"
-)  # where a subfield with a digit for a code holds no bare number
+_IN_CURRENCY = (
+    r"(?:(?<=[ (]US\$)|(?<=\bBs\$)|(?<=\b(?:Mex|Col|Arg|Can)\$))(?=\d)|(?=\d+ ?(?i:pesos|d[oó]ll?ar|m\.n\.))"
+)
+_PLAIN = (
+    rf"\$(?:(?=[1-79][.,]\d\d)|{_IN_CURRENCY})"
+    rf"|{_OPENING}(?=(?:\d{{1,3}}(?:[.,]\d{{3}})+|\d+[.,]\d\d)(?![\w\\]))"
+)
+_AMOUNT = re.compile(_PLAIN)
+_AMOUNT_IN_PROSE = re.compile(rf"{_PLAIN}|{_OPENING}(?=\d+(?:[.,]\d+)*+(?![\w\\]|-\d))")
+# Where a subfield with a digit for a code holds no bare number.
+_PROSE = re.compile(r"5..|02[04]|037|24[56]|350|365")
 _SUSPECT = re.compile(r"\$(?![a-rt-z])")
 
 

@@ -22,7 +22,8 @@ from .notices import LINE_JOINED, UNKNOWN_NAME
 
 SIGNATURE = re.compile(rb"(?:\A|[\r\n])[ \t]*=(?:LDR|\d{3})  ?\S")
 _LEADER_TAGS = (LEADER_TAG, "000")
-_TAG = re.compile(rb"=(?:(LDR|000(?![^$]{0,6}\$[a-z](?!\d{5})))|(\d{3}|[A-Z]{3}(?=  ..\$)))?")
+_LIKE_LEADER = rb"(?=[ \t]+(?:..\$a|\$a)?(?:[^A-Za-z$]{3,5}[A-Za-z]{2}|[^$]{5,10}22|[^$]{16,20}45))"
+_TAG = re.compile(rb"=(?:(LDR|000%b)|(\d{3}|[A-Z]{3}(?=  ..\$)))?" % _LIKE_LEADER)
 _BEFORE_LEADER = re.compile(r"[\r\n][ \t\r\n]*+(?==LDR|=000)")
 _LINE = re.compile(r"[ \t]*=([^\s$\\]{0,8})(?:  |[ \t]|(?=[$\\])|$)(.*)", re.DOTALL)
 _TYPED = re.compile(r"=?([0-9A-Za-z]{3})(?:  | |$)(.*)")
@@ -34,7 +35,7 @@ def frame(window: Window) -> Iterator[Span]:
 
 
 def _tag_of(line: bytes) -> bytes:
-    """A 000 is the leader, unless it has subfields."""
+    """A 000 is the leader only if it looks like one."""
     match = _TAG.match(line)
     return NO_TAG if not match else b"LDR" if match[1] else match[2] or BAD_TAG
 
@@ -57,7 +58,7 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
     decoded = decode(raw, layout)
     text, findings = decoded.text, list(decoded.findings)
     lines: list[tuple[str, list[str]]] = []
-    for line in lines_of(text, len("=245  10")):
+    for line in lines_of(text, len("=245  10"), layout.edition):
         if match := _LINE.fullmatch(line):
             lines.append((match[1], [match[2]]))
         elif lines:
@@ -70,7 +71,7 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
         line, unknown = " ".join(pieces), list[str]()
         is_leader = tag in _LEADER_TAGS
         if layout.edition > 1:
-            is_leader = is_leader and _tag_of(f"={tag}  {line[:20]}".encode(errors="replace")) == b"LDR"
+            is_leader = is_leader and _tag_of(f"={tag}  {line[:30]}".encode(errors="replace")) == b"LDR"
             line = _as_meant(LEADER_TAG if is_leader else tag, pieces, findings)
         content = _content(LEADER_TAG if is_leader else tag, line, unknown)
         if unknown:

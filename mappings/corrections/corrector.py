@@ -1,7 +1,6 @@
 """Applies a cataloguer's corrections to the records that they were written for."""
 
 import hashlib
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
@@ -185,8 +184,13 @@ def _is_same(correction: Correction, line: str) -> bool:
     shown, line = " ".join(correction.row.field.lstrip("=").split()), " ".join(line.split())
     if shown == line or (shown.endswith(CUT_MARK) and line.startswith(shown.removesuffix(CUT_MARK))):
         return True
-    saved = "".join(re.escape(char) if char.encode("cp1252", "ignore") else ".{1,2}" for char in line)
-    return bool(re.fullmatch(saved, shown)) and correction.row.correction.count("?") <= line.count("?")
+    ends = {0}  # how far into `shown` the line so far can reach. A pattern would take exponential time
+    for char in line:
+        if char.encode("cp1252", "ignore"):
+            ends = {end + 1 for end in ends if shown.startswith(char, end)}
+        else:
+            ends = {end + size for end in ends for size in (1, 2)}
+    return len(shown) in ends and correction.row.correction.count("?") <= line.count("?")
 
 
 def _edit(draft: Draft, field: Field | None, correction: Correction) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from ...audit import names
 from ...audit.run import Run
+from ...formats.isis.notices import NOT_CURRENT, OTHER_FILES
 from ...formats.messages.errors import MarcalError
 from ...formats.parsing.notices import REFUSED
 from ...formats.writing import OUTPUT_FORMS
@@ -19,6 +20,7 @@ from .common.terminal import columns, quoted, show
 
 _COMMONEST, _LINES_OF_A_KIND = 6, 20
 _SUBJECTS = {"correction": "Corrections", "copies": "Copies"}  # of the findings about a whole run
+_SAID = (NOT_CURRENT.code, OTHER_FILES.code)  # only notes, but on what was left behind
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -81,7 +83,7 @@ def _summary(run: Run) -> Iterator[str]:
         [
             f"{finding.source or _SUBJECTS[finding.code.partition('.')[0]]}: {finding.message} ({finding.value})"
             for finding in run.source_findings()
-            if finding.severity != "info" and finding.code != REFUSED.code
+            if (finding.severity != "info" and finding.code != REFUSED.code) or finding.code in _SAID
         ]
     )
     yield ""

@@ -73,6 +73,7 @@ def test_a_record_that_is_now_cut_otherwise_keeps_its_old_fingerprint(codec):
 def test_a_field_000_that_is_no_leader(at):
     result = read(mrk(*BOOKS[0][:at], "=000  1\\$aSoto, Clara.", *BOOKS[0][at:]) * 2)
     assert result.lines == [[*BOOKS[0][:at], "=886  2\\$a000$b1 $aSoto, Clara.", *BOOKS[0][at:]]] * 2
+    assert read(mrk(*BOOKS[0][:at], "=000  12345", *BOOKS[0][at:])).lines[0][at] == "=886  2\\$a000$b12345"
     assert read(mrk(*BOOKS[0]).replace(b"=LDR", b"=000") * 2).lines == [BOOKS[0]] * 2
 
 
@@ -83,6 +84,7 @@ def test_a_field_000_that_is_no_leader(at):
         "=500  \\\\$aCostó ¤5 en 1950.$5MX-XX",
         "=020  \\\\$a9681600010$c¤12.50",
         "=952  \\\\$cU¤S90,18$g¤120.00$70$8GEN$912",
+        "=949  \\\\$aCostó ¤300 pesos, o Bs¤200",
         "=082  04$a863 $221",
         "=500  \\\\$6880-01$31980-1985 $81.2$aNota$9104",
         "=500  \\\\$a Nota $5 DLC",
@@ -161,8 +163,14 @@ def test_the_first_edition_reads_as_it_did(data, line):
     assert result.lines[0][0] != line
 
 
-def test_an_unknown_part_of_a_json_field_is_reported():
-    result = read(EXPORTS["json"][1].replace('"tag": "245"', '"tag": "245", "nota": "x"', 1).encode())
+def test_a_line_copied_from_a_web_page_has_blanks():
+    line = "245 10 $a ¿Qué es la lingüística? [tomo 1]"
+    assert read(EXPORTS["line"][0].replace(line, line.replace(" ", "\xa0")).encode()).lines == BOOKS
+
+
+@pytest.mark.parametrize("tag", ['"008"', '"245"'])
+def test_an_unknown_part_of_a_json_field_is_reported(tag):
+    result = read(EXPORTS["json"][1].replace(tag, f'{tag}, "nota": "x"', 1).encode())
     assert (result.lines[0], result.codes) == (book(0), ["record.unlisted-data"])
 
 

@@ -44,6 +44,7 @@ def test_the_leader_comes_from_its_tags_and_other_long_tags_are_kept(first):
 @pytest.mark.parametrize("pack", [dict, zipped, tarred, lambda files: gzip.compress(tarred(files))])
 def test_a_base_among_its_other_files(pack):
     others = {"b/biblio.ifp": bytes(99), "b/x.pft": b"=245  10$a", "b/biblio.old": b"x", "b/e.fst": b""}
+    others |= {"b/biblio.bkp": MST, "b/ayuda.htm": b"<html>"}
     files = Files(pack({"b/BIBLIO.XRF": XRF, **others, "b/Biblio.mst": MST, "b/biblio.iso": books(1)[0]}))
     master, export = files.survey()
     assert (read_checked(master, files).lines, export.refusal) == (BOOKS, None)
@@ -62,7 +63,7 @@ def test_what_may_have_held_records_is_not_passed_over():
     ]
 
 
-@pytest.mark.parametrize(("name", "listed"), [("d/B.XRF", False), ("d/b.xrf", False), ("d/B.xRf", True)])
+@pytest.mark.parametrize(("name", "listed"), [("d/B.XRF", False), ("d/b.xrf", True), ("d/B.xRf", True)])
 def test_a_master_file_named_alone_finds_its_xrf(name, listed):
     def opener(path):
         if path not in (name, "d/B.mst"):

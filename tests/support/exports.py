@@ -51,6 +51,9 @@ EXPORTS = {
         _lines("LEADER {leader}\n", "{tag} {text}", "{tag} {ind}{text}", "${}{}", "\n"),  # marc4j
         _lines("LDR {leader}\n", "{tag} {text}", "{tag} {ind} {text}", "_{}{}", between="\n       "),
         _lines("LDR    {leader}\n", "{tag} {text}", "{tag} {ind} {text}", "‡{} {}", "\n", "#", " "),
+        _lines("LDR\t{leader}\n", "{tag}\t{text}", "{tag}\t{ind}\t{text}", "${}{}", "\n"),
+        _lines("LDR {leader}\n", "{tag}    {text}", "{tag}{ind}{text}", "${}{}", "\n"),
+        _lines("[b]Record type: USmarc\n{leader}\n", "{tag} {text}", "{tag} {ind} {text}", "${}{}", "\n"),
     ],
     "microlif": [
         "HDR de un proveedor`\n"
@@ -59,6 +62,7 @@ EXPORTS = {
     ],
     "symphony": [
         _lines(_BOUNDARY + ".000. |aam  0n\n", ".{tag}. |a{text}", ".{tag}. {ind}{text}", "|{}{}"),
+        _lines("FORM=MARC\n.000. |aam  0n\n", ".{tag}. |a{text}", ".{tag}. {ind}{text}", "|{}{}"),
         _lines(_BOUNDARY + ".000. |a{leader}\n", ".{tag}. |a{text}", ".{tag}. {ind}{text}", "|{}{}"),
     ],
     "isis-id": [
@@ -120,6 +124,37 @@ EXPORTS = {
             lambda x: [x.tag, x.data],
             lambda x: [x.tag, *x.indicators, x.subfields()],
             lambda one, other: {"type": "marc-hash", "leader": LEADER, "fields": one + other},
+        ),
+        _json(  # Sierra's API
+            lambda x: {"fieldTag": "y", "marcTag": x.tag, "ind1": " ", "content": x.data},
+            lambda x: {
+                "marcTag": x.tag,
+                "indicators": x.indicators,
+                "subfields": _coded(x, "tag", "content"),
+            },
+            lambda one, other: {
+                "ids": [1],
+                "varFields": [{"fieldTag": "_", "content": LEADER}, *one, *other],
+            },
+        ),
+        _json(  # FOLIO's editor
+            lambda x: {"Tag": int(x.tag), "Content": x.data},
+            lambda x: {
+                "Tag": x.tag,
+                "Indicators": list(x.indicators.replace(" ", "\\")),
+                "Content": " ".join(f"${code} {text}" for code, text in x.subfields()),
+            },
+            lambda one, other: {"Fields": [{"Tag": "LDR", "Content": LEADER}, *one, *other]},
+        ),
+        _json(  # Catmandu
+            lambda x: [x.tag, " ", " ", "_", x.data],
+            lambda x: [x.tag, *x.indicators, *x.subfields()[0]],
+            lambda one, other: {"record": [["LDR", " ", " ", "_", LEADER], *one, *other]},
+        ),
+        _json(  # xml2js
+            lambda x: {"_": x.data, "$": {"tag": x.tag}},
+            lambda x: {"$": {"tag": x.tag, "ind": x.indicators}, "subfield": dict(x.subfields())},
+            lambda one, other: {"leader": [LEADER], "controlfield": one, "datafield": other},
         ),
     ],
 }

@@ -42,6 +42,8 @@ def by_tags(tag_of: Callable[[bytes], bytes]) -> Starts:
             return False
         if not tag.isdigit():
             return tag in (NO_TAG, BAD_TAG)
+        if first != _LEADER and {_LEADER, b"245"} <= set(map(tag_of, lines)):
+            return True
         return tag <= b"245" and (tag < last or tag == last == b"245" or not last.isdigit())
 
     return starts
@@ -58,11 +60,13 @@ def without_added_blanks(tag: str, text: str) -> str:
     return kept + text[len(kept) : size].rstrip("\t\xa0")
 
 
-def lines_of(text: str, head: int) -> list[str]:
+def lines_of(text: str, head: int, edition: int) -> list[str]:
     """A record's lines, less what editors and web pages add: blanks after every line, and no-break spaces
-    among the first `head` characters."""
+    among the first `head` characters, or in the place of every blank."""
     lines = [line for line in _TEXT_LINE_END.split(text) if line.strip()]
     if "\xa0" in text:
+        if head and edition > 1:
+            lines = [line if " " in line else line.replace("\xa0", " ") for line in lines]
         lines = [line[:head].replace("\xa0", " ") + line[head:] for line in lines]
     added = min((len(line) - len(line.rstrip(" \t")) for line in lines), default=0)
     return [line[:-added] for line in lines] if added and len(lines) > 1 else lines

@@ -20,9 +20,8 @@ from .framing import NO_TAG, Starts, by_tags, frame_lines, lines_of, without_add
 
 _NUMBER = re.compile(rb"\d{9,19}(?=\W)")
 _NEVER = "(?!)"
-_Line = tuple[
-    str, str, list[str]
-]  # a tag, its indicators, and the text of its line and of those that go on with it
+# A tag, its indicators, and the text of its line and of those that go on with it.
+_Line = tuple[str, str, list[str]]
 
 
 class LineForm:
@@ -50,10 +49,11 @@ class LineForm:
         if self._row["cut"] == "number":
             return _has_another_number
         opener = re.compile(self._row["opener"].encode())
-        return lambda _lines, line, _after_blank: bool(opener.match(line))
+        reopener = re.compile(self._row.get("reopener", _NEVER).encode())
+        return lambda lines, line, _: bool(opener.match(line) or (len(lines) > 1 and reopener.match(line)))
 
     def _tag_of(self, line: bytes) -> bytes:
-        text = line[:80].decode(errors="replace").replace("\xa0", " ")
+        text = line[:80].decode(errors="replace").replace("\xa0", " ").replace("\t", " ")
         if not (match := _first_match(self._fields, text)):
             return NO_TAG
         return b"LDR" if match["tag"] in self._row["leader"] and "$" not in text else match["tag"].encode()
@@ -73,7 +73,10 @@ class LineForm:
     def _lines(self, text: str, layout: Layout, findings: list[Finding]) -> list[_Line]:
         patterns = self._fields if layout.edition > 1 else self._first_fields
         lines: list[_Line] = []
-        for line in lines_of(text, self._row.get("columns", 0)):
+        columns = self._row.get("columns", 0)
+        for line in lines_of(text, columns, layout.edition):
+            if "\t" in line and layout.edition > 1:
+                line = line[:columns].replace("\t", " ") + line[columns:]
             if "ending" in self._row:
                 line = re.sub(self._row["ending"], "", line)
             if self._skipped.fullmatch(line):

@@ -17,13 +17,13 @@ from ...streams.window import Window
 from ..decoding import decode
 from ..notices import MALFORMED
 from . import parts
-from .json_shapes import Object, as_marc_in_json
+from .json_shapes import Annotated, Object, as_marc_in_json
 
 # An object's opening, a few keys of the system's own, and one of MARC's.
-_OWN_VALUE = rb'(?:"[^"]{0,200}"|[\w.-]{1,40}|\{[^{}\[\]]{0,200}\})'
-_MARC_KEY = rb"(?:leader|fields|(?i:(?:control|data)_?fields?))"
+_OWN_VALUE = rb'(?:"[^"]{0,200}"|[\w.-]{1,40}|\{[^{}\[\]]{0,200}\}|\[[^{}\[\]]{0,200}\])'
+_MARC_KEY = rb"(?i:leader|ldr|fields|(?:control|data|var)_?fields?|record(?=.\s?:\s{0,9}\[\s{0,99}\[))"
 SIGNATURE = re.compile(
-    rb'\{\s{0,200}(?:"[^"]{1,40}"\s?:\s?%b\s?,\s{0,200}){0,6}"%b"\s{0,9}:' % (_OWN_VALUE, _MARC_KEY)
+    rb'\{\s{0,200}(?:"[^"]{1,40}"\s?:\s?%b\s?,\s{0,200}){0,24}"%b"\s{0,9}:' % (_OWN_VALUE, _MARC_KEY)
 )
 _PUNCTUATION = BLANK + b"[],"
 _FIELD_MARKUP = re.compile(rb'"(?:leader|fields|subfields?|ind1|tag|\d{3})"\s*:')
@@ -109,6 +109,9 @@ def _read(value: object, findings: list[Finding]) -> tuple[str, list[tuple[str, 
 
 
 def _content(tag: str, value: object, findings: list[Finding]) -> str:
+    if isinstance(value, Annotated):
+        findings += [UNLISTED_DATA.at(excerpt(tag), excerpt(f"{key}: {x}", 2000)) for key, x in value.unknown]
+        value = value.text
     if not isinstance(value, Object):
         return parts.control_content(tag, _string(value, f"field {tag}"))
     indicators, subfields = {"ind1": "", "ind2": ""}, []

@@ -39,7 +39,7 @@ def compare_dates(field: Field, draft: Draft) -> FieldResult:
     if not imprints or data[6:7] == "b" or (first.isdigit() and first in imprints[0].data):
         return None
     dates = [e.text for imprint in imprints for e in parse_imprint(imprint)[0] if e.code == "c"]
-    if not dates or len(data) != 40:
+    if not dates or len(data) != 40 or (first == "||||" and _was_resized(draft)):
         return None
     if first.isdigit() and first != "0000":
         if _agree(data[6], first, " ".join(dates), draft):
@@ -47,6 +47,11 @@ def compare_dates(field: Field, draft: Draft) -> FieldResult:
         return [field, DATES_DISAGREE.on(field, f"{first} / {dates[0]}")]
     coded = _coded(estimated(parse_dates(dates[0]).publication, "eng"))
     return field.with_data(data[:6] + _filled(data[6:15], coded, draft) + data[15:]) if coded else None
+
+
+def _was_resized(draft: Draft) -> bool:
+    """Such an 008 is put back in place and keeps its fill, in a later pass (884) too."""
+    return "884" in draft.by_tag or any(x.rule == "fixed.length" and x.before for x in draft.changes)
 
 
 def _coded(date: str) -> str:

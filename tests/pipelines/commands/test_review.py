@@ -173,6 +173,14 @@ def test_letters_lost_by_saving_as_cp1252_do_not_reach_the_record(tmp_path, type
     assert "Łódź" in marc_bytes(run).decode()
 
 
+def test_a_long_field_in_another_script_that_no_longer_matches_is_stale(tmp_path):
+    source = write_records(tmp_path / "old.mrc", record(rf"=651  \4$aPolska.$b{'Москва ' * 30}1."))
+    rows = [
+        [cell.replace(" 1.", " 2.") for cell in row] for row in sheet_rows(source, answers={"T1": "accept"})
+    ]
+    assert statuses(corrected(source, as_csv(rows))) == ["review"]
+
+
 @pytest.mark.parametrize(
     ("spoil", "said"),
     [
