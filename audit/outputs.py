@@ -1,5 +1,6 @@
 """Finds each record's bytes in `marc/`, from the lengths in the records table."""
 
+from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import BinaryIO
 
@@ -25,12 +26,21 @@ def file_of(run: Run, part: Part, oversize: bool) -> str:
 
 
 def parse_output(run: Run, row: RecordRow, output: bytes) -> Record:
-    form = form_of(run, row.oversize)
+    return parse_encoded(run, row.record_key, row.oversize, output)
+
+
+def parse_encoded(run: Run, key: str, oversize: bool, output: bytes) -> Record:
+    form = form_of(run, oversize)
     layout = Layout(form=SYNONYMS["form"].get(form, form), encoding="utf-8", encoding_forced=True)
     record = parse_raw(output, layout)
     if record is None:
-        raise DamagedRun(run.folder, "marc/", f"holds no readable record for {row.record_key}")
+        raise DamagedRun(run.folder, "marc/", f"holds no readable record for {key}")
     return record
+
+
+def written_outputs(run: Run, part: Part) -> Iterator[tuple[RecordRow, bytes]]:
+    with OutputReader(run, part) as outputs:
+        yield from ((row, outputs.read(row)) for row in run.record_rows(part) if row.status != "rejected")
 
 
 class OutputReader(ExitStack):

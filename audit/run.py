@@ -131,6 +131,14 @@ class Run:
         if checksum(self.open(name)) != self.files[name]:
             raise DamagedRun(self.folder, name, "does not have the checksum that the manifest gives")
 
+    def record_files(self) -> list[str]:
+        """The written records, and the table that finds them."""
+        return [name for name in self.files if name.startswith(("marc/", "audit/records/"))]
+
+    def check_record_files(self) -> None:
+        for name in self.record_files():
+            self.check_file(name)
+
     @contextmanager
     def parquet(self, name: str) -> Iterator[pq.ParquetFile]:
         try:

@@ -164,10 +164,11 @@ def _column(name: str, hint: Any) -> pa.Field:
     return pa.field(name, arrow_type, nullable=NoneType in options, metadata={"meaning": meaning})
 
 
-SCHEMAS = {
-    table: pa.schema([_column(*hint) for hint in get_type_hints(row_type, include_extras=True).items()])
-    for table, row_type in ROW_TYPES.items()
-}
+def schema_of(row_type: type) -> pa.Schema:
+    return pa.schema([_column(*hint) for hint in get_type_hints(row_type, include_extras=True).items()])
+
+
+SCHEMAS = {table: schema_of(row_type) for table, row_type in ROW_TYPES.items()}
 
 
 def seal(cells: tuple[Any, ...], texts: Iterable[str | None], *contents: bytes) -> str:

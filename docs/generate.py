@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from marcal.audit.tables import ROW_TYPES, SCHEMAS
+from marcal.audit import tables
+from marcal.audit.matches import tables as match_tables
 from marcal.mappings.engine.catalogue import RULES, in_force
 from marcal.mappings.legacy.fates import crosswalk_rows
 from marcal.mappings.profiles.loading import BUILT_IN, load_profile
@@ -46,11 +47,12 @@ def options(command: str) -> str:
 
 
 def columns(table: str) -> str:
+    owner = tables if table in tables.SCHEMAS else match_tables
     rows = [
         (f"`{each.name}`", str(each.type).replace("<item: string>", ""), each.metadata[b"meaning"].decode())
-        for each in SCHEMAS[table]
+        for each in owner.SCHEMAS[table]
     ]
-    return f"{ROW_TYPES[table].__doc__}\n\n{_table(('Column', 'Type', 'Meaning'), rows)}"
+    return f"{owner.ROW_TYPES[table].__doc__}\n\n{_table(('Column', 'Type', 'Meaning'), rows)}"
 
 
 def rules(language: str) -> str:

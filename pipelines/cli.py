@@ -25,6 +25,7 @@ COMMANDS = {
     "review": "write the records that need a person as a spreadsheet",
     "diff": "show how two runs differ, by rule",
     "patterns": "list the distinct shapes of each rule's changes, with an example",
+    "match": "find the records that describe the same edition",
     "export": "write the files to load into a library system",
     "validate": "check MARC 21 files, optionally for Koha, FOLIO or Alma",
     "rules": "list the rules, or the findings",

@@ -36,7 +36,7 @@ def checkout(tmp_path, monkeypatch):
     return tmp_path
 
 
-@pytest.mark.parametrize("page", ["README.md", "README.es.md", "docs/migrating.md"])
+@pytest.mark.parametrize("page", ["README.md", "README.es.md", "docs/migrating.md", "docs/matching.md"])
 def test_the_commands_run(checkout, page):
     assert commands(page, "sh")
     for command in commands(page, "sh"):

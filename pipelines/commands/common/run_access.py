@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path, PurePath
 
 from ....audit import names
+from ....audit.matches.folder import Matches
 from ....audit.run import Run
 from ....formats.messages.errors import MarcalError, UsageError
 from ....formats.sheets.spreadsheet import write_csv, write_xlsx
@@ -29,6 +30,12 @@ def open_run(root: str, options: Namespace) -> Run:
         cause = "a file, not a run's folder" if Path(root).exists() else "no such folder"
         raise MarcalError(f"{root}: {cause}. Give the folder that followed -o in `marcal migrate`.")
     return Run(storage.folder(root))
+
+
+def open_matches(root: str, run: Run, options: Namespace) -> Matches:
+    matches = Matches(storage_of(options).folder(root))
+    matches.check_run(run)
+    return matches
 
 
 def name_beside(run: Run, ending: str) -> str:

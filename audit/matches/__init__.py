@@ -1,0 +1,1 @@
+"""A matches folder: its tables, and what reads them."""

@@ -1,0 +1,1 @@
+"""Whether two records describe one edition, and how such records become one."""

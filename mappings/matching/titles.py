@@ -1,0 +1,152 @@
+"""A record's title and the part that it names, and how two of each compare."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from rapidfuzz import fuzz
+from rapidfuzz.distance import Indel
+
+from ...formats.record import Field
+from .words import MINOR, WORDS, Words, as_number, is_misspelling, word_set, words_of
+
+_ARTICLES, _CONJUNCTIONS = word_set(WORDS["articles"]), word_set(WORDS["conjunctions"])
+_COMMON, _PARTS = word_set(WORDS["common_titles"]), word_set(WORDS["parts"])
+_NEGATIONS = word_set(WORDS["negations"])
+_MOST_WORDS, _SHORT, _LONG, _SIMILAR = 60, 2, 5, 85
+
+
+class Title(NamedTuple):
+    words: Words  # with the subtitle and the part
+    proper: int  # how many of them are the title proper
+
+
+class Part(NamedTuple):
+    numbers: Words
+    name: Words
+
+
+def title_of(field: Field | None) -> Title:
+    pieces = [text for code, text in field.subfields() if code in "abnpk"] if field else []
+    # A subtitle is often left in $a, after its punctuation.
+    proper, _, rest = (pieces[0] if pieces else "").replace(";", ":").partition(":")
+    words = _title_words(proper)
+    words = words[len(words) > 1 and words[0] in _ARTICLES :]
+    more = _title_words(" ".join([rest, *pieces[1:]]))
+    return Title(tuple(words + more)[:_MOST_WORDS], len(words))
+
+
+def _title_words(text: str) -> list[str]:
+    return [as_number(word) for word in words_of(text) if word not in _CONJUNCTIONS]
+
+
+def part_of(title: Field | None, elsewhere: str) -> Part:
+    """From $n and $p, or from words such as `tomo II` in the title or `elsewhere`."""
+    stated = _title_words(" ".join(title.values("n"))) if title else []
+    numbers = [word for word in stated if word.isdigit() or (len(word) == 1 and word not in _PARTS)]
+    if not numbers:
+        text = f"{title.get('a')} {title.get('b')} {title.get('p')}" if title else ""
+        numbers = list(_numbered_parts(words_of(f"{text} {elsewhere}")))
+    name = _title_words(" ".join(title.values("p"))) if title else []
+    return Part(tuple(numbers), _telling(tuple(name)))
+
+
+def _numbered_parts(words: list[str]) -> Iterator[str]:
+    if not _PARTS.isdisjoint(words):
+        for first, second in pairwise(words):
+            if first in _PARTS and as_number(second).isdigit():
+                yield as_number(second)
+            elif second in _PARTS and len(second) > 3 and not first.isdigit() and as_number(first).isdigit():
+                yield as_number(first)
+
+
+def compare_parts(one: Part, other: Part) -> str | None:
+    if one.numbers and other.numbers and set(one.numbers) != set(other.numbers):
+        return "differs"
+    if one.name and other.name:
+        return "same" if is_misspelling("".join(one.name), "".join(other.name)) else "other-name"
+    if one.numbers and other.numbers:
+        return "same"
+    return "one" if any(one) or any(other) else None
+
+
+def compare_titles(one: Title, other: Title) -> str:
+    if not one.words or not other.words:
+        return "differs"
+    if "".join(one.words) == "".join(other.words):
+        return _rarity(one.words)
+    found = {_kind(one, other, *gap) for gap in _gaps(one.words, other.words)}
+    if "reworded" in found:
+        texts = [" ".join(title.words[: title.proper]) for title in (one, other)]
+        found.add("similar" if fuzz.token_set_ratio(*texts) >= _SIMILAR else "differs")
+    gravest_first = (
+        "other-number",
+        "differs",
+        "similar",
+        "other-subtitle",
+        "one-numbered",
+        "wording",
+        "shortened",
+    )
+    if grave := next((kind for kind in gravest_first if kind in found), None):
+        return grave
+    if _rarity(min(one.words, other.words, key=len)) == "common":
+        return "common"
+    return "subtitle" if "subtitle" in found else "spelling"
+
+
+def _telling(words: Words) -> Words:
+    return tuple(word for word in words if word not in MINOR)
+
+
+def _rarity(words: Words) -> str:
+    telling = _telling(words)
+    if all(word in _COMMON or word.isdigit() for word in telling):
+        return "common"
+    return "short" if len(telling) <= _SHORT else "long" if len(telling) >= _LONG else "same"
+
+
+def _gaps(ones: Words, others: Words) -> Iterator[tuple[slice, slice]]:
+    """The stretches in which they differ."""
+    a = b = 0
+    for block in Indel.editops(ones, others).as_matching_blocks():
+        if (a, b) != (block.a, block.b):
+            yield slice(a, block.a), slice(b, block.b)
+        a, b = block.a + block.size, block.b + block.size
+
+
+def _kind(one: Title, other: Title, in_one: slice, in_other: slice) -> str:
+    ours, theirs = one.words[in_one], other.words[in_other]
+    if _are_spellings(ours, theirs) or _are_spellings(_telling(ours), _telling(theirs)):
+        return "spelling"
+    if len(ours) > len(theirs):
+        one, other, in_one, in_other, ours, theirs = other, one, in_other, in_one, theirs, ours
+    is_at_end = in_one.stop == len(one.words)
+    for length in (len(ours), len(ours) + 1) if is_at_end else ():  # its last words, spelt otherwise
+        if _are_spellings(ours, theirs[:length]):
+            in_other, theirs, ours = slice(in_other.start + length, None), theirs[length:], ()
+    if any(map(str.isdigit, ours)) and any(map(str.isdigit, theirs)):
+        return "other-number"
+    is_in_subtitle = in_other.start >= other.proper
+    if ours:
+        if not is_in_subtitle or in_one.start < one.proper:
+            return "reworded"
+        return "wording" if len(_telling(one.words[: in_one.start])) >= _LONG else "other-subtitle"
+    if all(word.isdigit() or word in MINOR or word in _PARTS for word in theirs):
+        is_numbered = any(map(str.isdigit, theirs)) or (is_at_end and len(theirs[-1]) == 1)
+        return "one-numbered" if is_numbered else "spelling"
+    if is_in_subtitle or is_at_end:
+        return "subtitle" if is_in_subtitle else "shortened"
+    is_a_word = len(_telling(theirs)) == 1 and len(_telling(one.words)) > _LONG
+    return "wording" if is_a_word and _NEGATIONS.isdisjoint(theirs) else "reworded"
+
+
+def _are_spellings(ours: Words, theirs: Words) -> bool:
+    if not ours or not theirs:
+        return False
+    if len(ours) != len(theirs):
+        return is_misspelling("".join(ours), "".join(theirs))
+    return all(
+        is_misspelling(a, b) or (a in MINOR and b in MINOR and len(a + b) > 2)
+        for a, b in zip(ours, theirs, strict=True)
+    )

@@ -1,0 +1,1 @@
+"""The pipeline of `marcal match`, and what its driver does with the pairs."""
