@@ -28,7 +28,9 @@ HEADERS = {
     ),
 }
 WIDTHS = (12, 55, 55, 45, 24, 14, 14, 26, 26, 24, 24)
-_KIND = SheetKind("a sheet of pairs", "match", list(HEADERS.values()), ("decision", "key_a", "key_b"))
+_KIND = SheetKind(
+    "a sheet of pairs", "match", list(HEADERS.values()), ("decision", "key_a", "key_b"), "decision"
+)
 
 
 def read_pair_sheet(name: str, data: bytes) -> Iterator[tuple[int, PairSheetRow]]:

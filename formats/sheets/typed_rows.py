@@ -1,5 +1,6 @@
 """Reads back a sheet that marcal wrote and a person filled in, by the names of its columns."""
 
+import csv
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
@@ -16,7 +17,8 @@ class SheetKind(NamedTuple):
     noun: str
     command: str  # that writes it
     headers: Sequence[Sequence[str]]  # in each language. The first are the columns' own names
-    required: Sequence[str]  # the first is the one that people type in
+    required: Sequence[str]
+    typed_in: str
 
 
 class OtherSheet(UsageError):
@@ -30,7 +32,7 @@ def read_typed_rows(name: str, data: bytes, kind: SheetKind) -> Iterator[tuple[i
     }
     fewest_missing = list(kind.required)
     try:
-        for table in read_tables(data):
+        for table, _, _ in read_tables(data):
             for at, header in enumerate(islice(table, _LAST_HEADER_ROW)):
                 columns = [known.get(_plain(cell)) for cell in header]
                 missing = [column for column in kind.required if column not in columns]
@@ -38,10 +40,10 @@ def read_typed_rows(name: str, data: bytes, kind: SheetKind) -> Iterator[tuple[i
                 for number, cells in enumerate(() if missing else table, at + 2):
                     named = {own: _cell_text(cell) for own, cell in zip(columns, cells, strict=False) if own}
                     if (
-                        _plain(named.get(kind.required[0], "")) not in known
+                        _plain(named.get(kind.typed_in, "")) not in known
                     ):  # a header, where sheets were joined
                         yield number, named
-    except ValueError as error:
+    except (ValueError, csv.Error) as error:
         raise UsageError(f"{name} cannot be read: {error}. Save it again, as .xlsx or .csv.") from error
     if fewest_missing:
         raise (OtherSheet if len(fewest_missing) == len(kind.required) else UsageError)(
