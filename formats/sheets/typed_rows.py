@@ -39,9 +39,8 @@ def read_typed_rows(name: str, data: bytes, kind: SheetKind) -> Iterator[tuple[i
                 fewest_missing = min(fewest_missing, missing, key=len)
                 for number, cells in enumerate(() if missing else table, at + 2):
                     named = {own: _cell_text(cell) for own, cell in zip(columns, cells, strict=False) if own}
-                    if (
-                        _plain(named.get(kind.typed_in, "")) not in known
-                    ):  # a header, where sheets were joined
+                    is_header = _plain(named.get(kind.typed_in, "")) in known  # where sheets were joined
+                    if not is_header:
                         yield number, named
     except (ValueError, csv.Error) as error:
         raise UsageError(f"{name} cannot be read: {error}. Save it again, as .xlsx or .csv.") from error

@@ -1,40 +1,56 @@
 """Makes one record of a cluster: the kept one, with what the others have of their own."""
 
 import re
-from collections.abc import Hashable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from heapq import merge as interleave
 from itertools import count
 
-from ...formats.record import SUBFIELD, Field, Record
+from ...formats.record import Field, Record
 from ..tables import table
 from .identifiers import isbn_of
 from .words import words_of
 
 _RULES = table("merging")
-_EVERY, _LACKING, _SINGLE, _TOGETHER = (
-    re.compile(_RULES[name]).fullmatch for name in ("every", "lacking", "single", "together")
+_EVERY, _LACKING, _SINGLE, _TOGETHER, _LOCAL = (
+    re.compile(_RULES[name]).fullmatch for name in ("every", "lacking", "single", "together", "local")
 )
 _LAST_OF_HOLDINGS = "878"
-_FIELD_LINK = re.compile(r"(?<=\x1f8)(\d{1,9})(?=[.\\\x1f]|$)")
+_FIELD_LINK = re.compile(r"(?<=\x1f8)\d{1,9}(?=[.\\\x1f]|$)")
 _SCRIPT_LINK = re.compile(r"(?<=\x1f6\d{3}-)(?!00)\d{2,9}")
 
 
 def merge(kept: Record, others: Sequence[tuple[Record, str]]) -> tuple[Record, list[list[Field]]]:
     """Each other comes with the name of its source. Also gives the fields that each added, as they now are."""
     present = {_meaning(field) for field in kept.fields if _is_wanted_once(field)}
-    free = {
-        link: count(
-            max((int(found) for field in kept.fields for found in link.findall(field.data)), default=0) + 1
-        )
-        for link in (_FIELD_LINK, _SCRIPT_LINK)
-    }
+    by_field = _Links(_FIELD_LINK, "d", lambda field: not _LOCAL(field.tag), kept)
+    by_script = _Links(_SCRIPT_LINK, "02", lambda field: "880" in (field.tag, field.get("6")[:3]), kept)
     given = []
     for other, source in others:
         fields = list(_new_fields(other, source, present))
-        fields += _other_scripts(other, fields)
-        given.append(_relinked(_relinked(fields, _FIELD_LINK, free, 1), _SCRIPT_LINK, free, 2))
+        given.append(by_script.renumbered(by_field.renumbered(fields + _other_scripts(other, fields))))
     added = sorted((field for fields in given for field in fields), key=_place)
     return Record(kept.leader, tuple(interleave(kept.fields, added, key=_place))), given
+
+
+class _Links:
+    """Gives the links of each other record numbers that the merged one does not have yet."""
+
+    def __init__(
+        self, link: re.Pattern[str], form: str, may_have: Callable[[Field], bool], kept: Record
+    ) -> None:
+        self._link, self._form, self._may_have = link, form, may_have
+        used = [int(number) for field in filter(may_have, kept.fields) for number in link.findall(field.data)]
+        self._free = count(max(used, default=0) + 1)
+
+    def renumbered(self, fields: list[Field]) -> list[Field]:
+        numbers: dict[int, int] = defaultdict(self._free.__next__)
+        return [
+            field.with_data(self._link.sub(lambda old: format(numbers[int(old[0])], self._form), field.data))
+            if self._may_have(field)
+            else field
+            for field in fields
+        ]
 
 
 def _new_fields(record: Record, source: str, present: set[Hashable]) -> Iterator[Field]:
@@ -73,27 +89,8 @@ def _meaning(field: Field) -> Hashable:
 
 def _other_scripts(record: Record, carried: list[Field]) -> list[Field]:
     links = {(field.tag, *_SCRIPT_LINK.findall(field.data)) for field in carried if field.has("6")}
-    return [
-        field
-        for field in record.fields
-        if field.tag == "880"
-        and field.data.count(SUBFIELD + "6")
-        and (field.get("6")[:3], *_SCRIPT_LINK.findall(field.data)) in links
-    ]
-
-
-def _relinked(
-    fields: list[Field], link: re.Pattern[str], free: dict[re.Pattern[str], "count[int]"], width: int
-) -> list[Field]:
-    """Their links get numbers that the merged record does not have yet."""
-    numbers: dict[int, str] = {}
-
-    def renumbered(found: re.Match[str]) -> str:
-        if int(found[0]) not in numbers:
-            numbers[int(found[0])] = f"{next(free[link]):0{width}}"
-        return numbers[int(found[0])]
-
-    return [field.with_data(link.sub(renumbered, field.data)) for field in fields]
+    scripts = (field for field in record.fields if field.tag == "880")
+    return [field for field in scripts if (field.get("6")[:3], *_SCRIPT_LINK.findall(field.data)) in links]
 
 
 def _place(field: Field) -> str:

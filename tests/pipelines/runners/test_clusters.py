@@ -7,7 +7,8 @@ import psutil
 import pytest
 from apache_beam.portability.api import beam_job_api_pb2, beam_job_api_pb2_grpc
 
-from support.runs import DATE, all_files, finish, start_marcal, wait_for
+from support.network import match_tables, migrate_network
+from support.runs import DATE, all_files, finish, marcal, start_marcal, wait_for
 from support.servers import free_port, python_process
 
 pytestmark = pytest.mark.cluster
@@ -74,6 +75,31 @@ def test_dask_spreads_shards_shows_progress_and_survives_a_killed_worker(gated_t
         os.close(screen)
         os.close(terminal)
     assert all_files(tmp_path / "run") == all_files(gated_tape.unbroken)
+
+
+def test_dask_a_job_server_and_two_workers_give_the_same_matches_in_any_order(dask_cluster, tmp_path):
+    run = migrate_network(tmp_path / "run")
+    turned = migrate_network(tmp_path / "turned", "--shard-size", 1500, step=-1)
+    assert marcal("match", run, "-o", tmp_path / "alone", "--workers", 1).code == 0
+    jobs, workers = free_port(), free_port()
+    job_service = ("apache_beam.runners.portability.local_job_service_main", "run", "--port", jobs)
+    worker_pool = ("apache_beam.runners.worker.worker_pool_main", "main", "--service_port", workers)
+    placements = {
+        "two": ("--workers", 2),
+        "dask": ("--runner", "DaskRunner", "--dask_client_address", dask_cluster[0]),
+        "portable": (
+            *("--job_endpoint", f"127.0.0.1:{jobs}"),
+            *("--environment_type", "EXTERNAL", "--environment_config", f"127.0.0.1:{workers}"),
+        ),
+    }
+    with (
+        python_process("-c", ON_LOOPBACK, *job_service, port=jobs),
+        python_process("-c", ON_LOOPBACK, *worker_pool, port=workers),
+    ):
+        for name, placement in placements.items():
+            done = finish(start_marcal("match", turned, "-o", tmp_path / name, *placement))
+            assert (done.code, done.err) == (0, "")
+            assert match_tables(tmp_path / name) == match_tables(tmp_path / "alone")
 
 
 def test_a_job_server_is_told_of_ctrl_c_and_gives_the_same_bytes(gated_tape, tmp_path):
