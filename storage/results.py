@@ -25,7 +25,7 @@ _SET_ASIDE = "set-aside"
 
 
 class Kind(NamedTuple):
-    noun: str  # for messages: "a run"
+    noun: str  # "a run"; other results give theirs as `kind` in their plan and manifest
     is_own: Callable[[str], bool]  # whether such results could have a file of this name
     subfolders: tuple[str, ...]
     as_input: str = ""  # the subfolder that they stand for, when they are given as an input
@@ -55,6 +55,9 @@ class Results:
         self.folder = work_folder(workspace.storage, root)  # by the name that the user knows
         self.set_aside: list[str] = []  # where earlier files went that someone had altered
         self._is_begun = False
+        for note in map(self.folder.read_json, (MANIFEST, _PLAN)):
+            if _is_marcals(note) and (held := note.get("kind", "a run")) != kind.noun:
+                raise MarcalError(f"{root} holds {held}, not {kind.noun}. Choose another folder with -o.")
         for name in self._in_place() + self._work_files():
             guard.check(self.folder, name)
         if self.folder.exists(f"{STAGE}/{MANIFEST}"):

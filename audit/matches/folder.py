@@ -11,9 +11,9 @@ from ...formats.messages.errors import MarcalError
 from ...storage.folder import Folder
 from ...storage.results import MANIFEST
 from ..run import Run
-from .tables import ROW_TYPES, SCHEMAS, file_of
+from .tables import MATCHES_FOLDER, ROW_TYPES, SCHEMAS, file_of
 
-FORMAT_VERSION, KIND = 1, "matches"
+FORMAT_VERSION, KIND = 1, MATCHES_FOLDER.noun
 _BATCH_ROWS = 4096
 
 

@@ -13,7 +13,7 @@ _UNKNOWN = phrases(
 )
 _ORDINARY = word_set(_PUBLISHER["ordinary"]) | MINOR
 _THE_AUTHOR = word_set(_PUBLISHER["the_author"]) | MINOR
-_MOST_WORDS = 16
+_MOST_WORDS, _FEWEST_LETTERS = 16, 3
 
 
 class Authors(NamedTuple):
@@ -47,23 +47,26 @@ def _heading(field: Field | None) -> Words:
 
 def compare_authors(one: Authors, other: Authors) -> str | None:
     if one.main and other.main:
-        is_respelt = is_misspelling("".join(one.main), "".join(other.main))
-        if is_respelt or _is_within(one.main, other.main) or _is_within(other.main, one.main):
+        joined = "".join(one.main), "".join(other.main)
+        if joined[0] == joined[1] or _is_within(one.main, other.main) or _is_within(other.main, one.main):
             return "same"
+        if is_misspelling(*joined):
+            return "alike"
         if _is_form_of(one.main[0], other.main[0]):
-            forenames = [{word[0] for word in each.main[1:]} for each in (one, other)]
-            is_namesake = one.is_person and other.is_person and forenames[0].isdisjoint(forenames[1])
-            return "namesake" if is_namesake else "alike"
+            forenames = any(_may_stand_for(a, b) for a in one.main[1:] for b in other.main[1:])
+            return "namesake" if one.is_person and other.is_person and not forenames else "alike"
     if share_a_word(one.main[:1], other.others) or share_a_word(other.main[:1], one.others):
         return "shared"
     return "differs" if one.main and other.main and one.is_person == other.is_person else None
 
 
 def _is_within(short: Words, long: Words) -> bool:
-    """Each of its words is in the other, whole, cut, misspelt or as an initial."""
-    return share_a_word(short[:1], long) and all(
-        any(_is_form_of(a, b) or a == b[0] or b == a[0] for b in long) for a in short
-    )
+    """Each of its words is in the other: the first whole, the rest perhaps cut or as an initial."""
+    return short[0] in long and all(any(_is_cut(a, b) or a == b[0] or b == a[0] for b in long) for a in short)
+
+
+def _may_stand_for(one: str, other: str) -> bool:
+    return one == other[0] or other == one[0] or _is_form_of(one, other)
 
 
 def names_of(texts: Sequence[str]) -> Names:
@@ -106,7 +109,10 @@ def _is_named_in(one: Names, other: Names) -> bool:
 
 
 def _is_form_of(one: str, other: str) -> bool:
-    if one[0] != other[0]:
-        return False
-    is_cut = min(len(one), len(other)) > 2 and (one.startswith(other) or other.startswith(one))
-    return one == other or is_cut or is_misspelling(one, other)
+    return one[0] == other[0] and (_is_cut(one, other) or is_misspelling(one, other))
+
+
+def _is_cut(one: str, other: str) -> bool:
+    if one == other or min(len(one), len(other)) < _FEWEST_LETTERS:
+        return one == other
+    return (one.startswith(other) or other.startswith(one)) and (one + other).isalpha()

@@ -37,27 +37,37 @@ def title_of(field: Field | None) -> Title:
 
 
 def _title_words(text: str) -> list[str]:
-    return [as_number(word) for word in words_of(text) if word not in _CONJUNCTIONS]
+    """Of `tomo II`, `v. 2` or `segunda parte`, only the number is left."""
+    words = words_of(text)
+    captions = {caption for caption, _ in _numbered_parts(words)}
+    return [
+        as_number(word) for at, word in enumerate(words) if word not in _CONJUNCTIONS and at not in captions
+    ]
 
 
 def part_of(title: Field | None, elsewhere: str) -> Part:
     """From $n and $p, or from words such as `tomo II` in the title or `elsewhere`."""
-    stated = _title_words(" ".join(title.values("n"))) if title else []
-    numbers = [word for word in stated if word.isdigit() or (len(word) == 1 and word not in _PARTS)]
+    stated = _title_words(" ".join(title.values("n"))) if title and title.has("n") else []
+    numbers = [word for word in stated if word.isdigit() or len(word) == 1]
     if not numbers:
         text = f"{title.get('a')} {title.get('b')} {title.get('p')}" if title else ""
-        numbers = list(_numbered_parts(words_of(f"{text} {elsewhere}")))
-    name = _title_words(" ".join(title.values("p"))) if title else []
+        numbers = [number for _, number in _numbered_parts(words_of(f"{text} {elsewhere}"))]
+    name = _title_words(" ".join(title.values("p"))) if title and title.has("p") else []
     return Part(tuple(numbers), _telling(tuple(name)))
 
 
-def _numbered_parts(words: list[str]) -> Iterator[str]:
+def _numbered_parts(words: list[str]) -> Iterator[tuple[int, str]]:
+    """Where a word such as `tomo` stands, and its number. In `3 tomos` and `Carlos V, 1519` there is none."""
     if not _PARTS.isdisjoint(words):
-        for first, second in pairwise(words):
-            if first in _PARTS and as_number(second).isdigit():
-                yield as_number(second)
-            elif second in _PARTS and len(second) > 3 and not first.isdigit() and as_number(first).isdigit():
-                yield as_number(first)
+        for at, (first, second) in enumerate(pairwise(words)):
+            if first in _PARTS and _is_small_number(second):
+                yield at, as_number(second)
+            elif second in _PARTS and len(second) > 3 and not first.isdigit() and _is_small_number(first):
+                yield at + 1, as_number(first)
+
+
+def _is_small_number(word: str) -> bool:
+    return as_number(word).isdigit() and len(as_number(word)) < 4
 
 
 def compare_parts(one: Part, other: Part) -> str | None:

@@ -38,13 +38,11 @@ class Request:
 def run_match(run: Run, request: Request, guard: Guard) -> tuple[dict[str, Any], list[str]]:
     """Gives the manifest, and where the sheets that were typed in have been set aside."""
     storage = request.placement.storage
-    _check_place(storage.folder(request.output).read_json(MANIFEST), request.output)
     plan = {"kind": KIND, "format_version": FORMAT_VERSION, "marcal_version": version("marcal")}
     with (
         writing_results(storage, request.output, MATCHES_FOLDER, guard) as results,
         scratch_database() as database,
     ):
-        _check_place(results.plan, request.output)
         decisions = _begin(results, plan, request)
         _find_pairs(run, request.placement, results.workspace, database)
         decisions.find_records(database)
@@ -57,11 +55,6 @@ def run_match(run: Run, request: Request, guard: Guard) -> tuple[dict[str, Any],
             manifest["files"] = batch.commit()
         results.complete(manifest)
         return manifest, results.set_aside
-
-
-def _check_place(note: object, root: str) -> None:
-    if isinstance(note, dict) and "marcal_version" in note and note.get("kind") != KIND:
-        raise MarcalError(f"{root} holds a run. Choose another folder for the matches with -o.")
 
 
 def _begin(results: Results, plan: dict[str, Any], request: Request) -> Decisions:

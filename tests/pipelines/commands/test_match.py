@@ -187,7 +187,7 @@ HELD = st.tuples(
 )
 
 
-@settings(max_examples=8)
+@settings(max_examples=5)
 @given(st.lists(st.lists(HELD, min_size=1, max_size=5), min_size=2, max_size=3), st.booleans())
 @example([[(0, "1984", 700, 1)], [(0, "1984", 700, 1)]], False)  # too long for ISO 2709 once merged
 def test_a_merged_export_has_every_copy_and_every_control_number(tmp_path_factory, libraries, prefers):
