@@ -107,7 +107,7 @@ class CopyRow(NamedTuple):
 
     record_key: Annotated[str | None, "Joins `records`; null for a sheet's row that no record took"]
     status: Annotated[
-        str, "`written`, or `reported`: it has no record, its record was rejected, or it was deleted"
+        str, "`written`, or `reported`: it was empty or deleted, or its record is rejected or missing"
     ]
     origin: Annotated[str, "The field or the sheet that it was in"]
     row: Annotated[int | None, "Its row in that sheet"]

@@ -34,21 +34,21 @@ def wide_codec(data: bytes) -> str | None:
     return None
 
 
-def decode_text(data: bytes) -> str:
+def decode_text(data: bytes, code_page: str = "cp1252") -> str:
     """The text of a small file, with \\n for every line end. An undecodable byte becomes U+FFFD."""
     mark, marked_codec = byte_order_mark(data)
     codec = marked_codec or wide_codec(data)
     body = data[len(mark) :]
-    text = _narrow(body, bool(mark)) if codec in (None, "utf-8") else body.decode(codec, "replace")
+    text = _narrow(body, bool(mark), code_page) if codec in (None, "utf-8") else body.decode(codec, "replace")
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _narrow(data: bytes, marked_utf8: bool) -> str:
-    """UTF-8 or cp1252, as most of it is. A few bytes of cp1252 pasted into UTF-8 must not garble the rest."""
+def _narrow(data: bytes, marked_utf8: bool, code_page: str) -> str:
+    """UTF-8 or the code page, as most of it is. A few bytes of cp1252 pasted into UTF-8 must not garble the rest."""
     text = data.decode("utf-8", "surrogateescape")
     strays = len(_STRAY.findall(text))
     if not marked_utf8 and strays >= len(_BEYOND_ASCII.findall(text)) - strays:
-        return data.decode("cp1252", "replace")
+        return data.decode(code_page, "replace")
     return _STRAY.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
 
 

@@ -28,13 +28,13 @@ def read_columns(name: str, data: bytes, columns: Sequence[str]) -> Iterator[Row
     try:
         for table in read_tables(data):
             for number, row in enumerate(islice(table.rows, _LAST_HEADER_ROW), 1):
-                header = list(map(_clean, row))
-                if wanted.issubset(map(folded, header)):
+                cells = list(map(_clean, row))
+                if wanted.issubset(map(folded, cells)):
                     origin = f"{name} [{table.title}]" if found else name
-                    yield from _rows(origin, table, number, header, columns)
+                    yield from _rows(origin, table, number, cells, columns)
                     found += 1
                     break
-                nearest = max(nearest, header, key=lambda cells: _likeness(cells, wanted))
+                nearest = max(nearest, cells, key=lambda each: _likeness(each, wanted))
             if found and table.delimiter:
                 return
     except (ValueError, csv.Error) as error:
@@ -42,10 +42,12 @@ def read_columns(name: str, data: bytes, columns: Sequence[str]) -> Iterator[Row
     if not found:
         spare = [cell for cell in nearest if cell and folded(cell) not in wanted]
         missing = next(column for column in columns if folded(column) not in map(folded, nearest))
-        raise UsageError(
-            f"{name} has no column {missing!r}. {nearest_hint(missing, spare)} "
-            f"Its header seems to be: {', '.join(filter(None, nearest))[:300] or 'empty'}."
-        )
+        header = ", ".join(filter(None, nearest))[:300]
+        hints = [
+            nearest_hint(missing, spare),
+            f"Its header seems to be: {header}." if header else "It is empty.",
+        ]
+        raise UsageError(" ".join(filter(None, [f"{name} has no column {missing!r}.", *hints])))
 
 
 def _likeness(cells: list[str], wanted: set[str]) -> tuple[int, int]:

@@ -5,8 +5,10 @@ import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
+from itertools import islice
 from typing import BinaryIO, NamedTuple
 
+from ..charsets.oddness import oddness
 from ..charsets.plain_text import decode_text
 from ..messages.errors import MarcalError
 from .workbook import XLSX_ROWS, read_sheets
@@ -18,6 +20,9 @@ _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _DELIMITERS = ",;\t|"
+# What a spreadsheet saves as CSV for Windows, MS-DOS and Macintosh, and how much better each must read.
+_CODE_PAGES = {"cp1252": 0, "cp850": 3, "mac_roman": 4}
+_ACCENTED_WORD, _WORDS_WEIGHED = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,20}"), 200
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
@@ -89,8 +94,18 @@ def read_tables(data: bytes) -> Iterator[Table]:
     if data.startswith(b"PK\x03\x04"):
         yield from (Table(rows, title) for title, rows in read_sheets(data))
         return
-    text = decode_text(data)
+    text = decode_text(data, _code_page(data))
     csv.field_size_limit(max(csv.field_size_limit(), min(len(text), 2**31 - 1)))  # its own is 131,072
     for delimiter in _DELIMITERS:
         lines = (line[0] for line in re.finditer(".*\n|.+", text))
         yield Table(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), delimiter=delimiter)
+
+
+def _code_page(data: bytes) -> str:
+    """Of text that turns out not to be Unicode."""
+    found = () if data.isascii() else islice(_ACCENTED_WORD.finditer(data), _WORDS_WEIGHED)
+    words = [word[0] for word in found]
+    return min(
+        _CODE_PAGES,
+        key=lambda page: _CODE_PAGES[page] + sum(oddness(word.decode(page, "replace")) for word in words),
+    )

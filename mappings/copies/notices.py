@@ -7,8 +7,16 @@ DATE_UNREAD = declare(
     "review",
     en="A copy's date cannot be read for certain, and is kept in its private note",
     es="La fecha de un ejemplar no se puede leer con certeza y se conserva en su nota interna",
-    do_en='Give the item its date as YYYY-MM-DD. If the month comes first in all, set order = "mdy" in the profile.',
-    do_es='Ponga al ítem su fecha como AAAA-MM-DD. Si el mes va siempre primero, use order = "mdy" en el perfil.',
+    do_en="Give the item its date as YYYY-MM-DD.",
+    do_es="Ponga al ítem su fecha como AAAA-MM-DD.",
+)
+DATE_ORDER = declare(
+    "copies.date-order",
+    "review",
+    en="A copy's date has day and month the other way round, and is kept in its note. Others may have been misread",
+    es="La fecha de un ejemplar tiene el día y el mes al revés, y queda en su nota. Otras pueden haberse leído mal",
+    do_en='If all are so, set the order of acquired in the profile: "mdy" or "dmy". If not, correct the item.',
+    do_es='Si todas son así, fije el order de acquired en el perfil: "mdy" o "dmy". Si no, corrija el ítem.',
 )
 DATE_PARTIAL = declare(
     "copies.date-partial",
@@ -25,6 +33,14 @@ PRICE_UNREAD = declare(
     es="El precio de un ejemplar no se puede leer con certeza y se conserva en su nota interna",
     do_en='Give the item its price as 1250.50. If 1.250 always means 1250, set decimal = "," in the profile.',
     do_es='Ponga al ítem su precio como 1250.50. Si 1.250 es siempre 1250, use decimal = "," en el perfil.',
+)
+NO_AMOUNT = declare(
+    "copies.price-absent",
+    "info",
+    en="A copy's price has no figure, and is kept in its private note",
+    es="El precio de un ejemplar no tiene cifra y se conserva en su nota interna",
+    do_en="Nothing.",
+    do_es="Nada.",
 )
 CURRENCY = declare(
     "copies.currency",
@@ -89,6 +105,14 @@ SUBFIELD_KEPT = declare(
     es="Un subcampo que el perfil no nombra no puede quedar en el ítem y se conserva en su nota interna",
     do_en="If it is a part of the copy, name it under [copies].",
     do_es="Si es una parte del ejemplar, nómbrelo en [copies].",
+)
+EMPTY = declare(
+    "copies.empty",
+    "review",
+    en="A copy has none of the parts that the profile names, and got no item",
+    es="Un ejemplar no tiene ninguna de las partes que nombra el perfil y no recibió ítem",
+    do_en="Give the profile a library and a type, which every item then has.",
+    do_es="Dé al perfil una biblioteca y un tipo, que tendrá entonces cada ítem.",
 )
 OTHER_ITEMS = declare(
     "copies.other-items",

@@ -78,14 +78,20 @@ class Reading:
     def _date(self, part: CopyPart, text: str) -> str:
         if day := read_date(text, part.order, self._today):
             return day.isoformat()
-        self.keep(notices.DATE_PARTIAL if lacks_day(text) else notices.DATE_UNREAD, part.name, text)
+        is_swapped = read_date(text, "mdy" if part.order == "dmy" else "dmy", self._today)
+        unread = notices.DATE_ORDER if is_swapped else notices.DATE_UNREAD
+        self.keep(notices.DATE_PARTIAL if lacks_day(text) else unread, part.name, text)
         return ""
 
     def _price(self, part: CopyPart, text: str) -> str:
         own = re.escape(part.currency)
         price = read_price(re.sub(rf"(?i)^{own}(?=[ 0-9])|(?<=[ 0-9]){own}$", "", text), part.decimal)
-        if price is None or price.currency:
-            self.keep(notices.CURRENCY if price else notices.PRICE_UNREAD, part.name, text)
+        if price is None:
+            self.keep(
+                notices.PRICE_UNREAD if re.search("[0-9#]", text) else notices.NO_AMOUNT, part.name, text
+            )
+        elif price.currency:
+            self.keep(notices.CURRENCY, part.name, text)
         return price.amount if price else ""
 
     def _status(self, name: str, text: str) -> str:

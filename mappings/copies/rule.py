@@ -44,7 +44,10 @@ def _new_items(
         reading = Reading(each, copies, draft.language, draft.date)
         source = each.field if copies.is_in_place else None
         item = _item(reading, copies, source, link, draft.language)
-        account.append(Copy(each.origin, each.row, reading.parts(), item))
+        account.append(Copy(each.origin, each.row, reading.parts(), item if item[0].data else ()))
+        if not item[0].data:
+            yield notices.EMPTY.at(None, _place(each, len(account)))
+            continue
         if present[item]:
             present[item] -= 1
             continue
@@ -67,11 +70,13 @@ def _item(reading: Reading, copies: Copies, source: Field | None, link: int, lan
         return item
     read = {place.codes for place in copies.places() if place.tag == source.tag}
     written = next(field for field in item if field.tag == source.tag)
+    is_shared = copies.field and copies.field.codes and len(source.values(copies.field.codes)) > 1
     staying: dict[str, str] = {}
     for code, text in source.subfields():
         if code in read or text == written.get(code):
             continue
-        if written.has(code) or code in staying or (copies.to == "koha" and subfield_fault(code, text)):
+        is_unfit = copies.to == "koha" and subfield_fault(code, text)
+        if is_shared or is_unfit or written.has(code) or code in staying:
             reading.keep(notices.SUBFIELD_KEPT, f"{source.tag}${code}", text)
         else:
             staying[code] = text

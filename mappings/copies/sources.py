@@ -1,11 +1,11 @@
 """Finds a record's copies, and the text of each of their parts. No value moves from one copy to another."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
-from itertools import pairwise
+from functools import cache, partial
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from ...formats.record import Field, Subfield, is_control
+from ...formats.record import Field, Subfield
 from ..profiles.profile import Copies, Place
 from .model import Found, SheetRow
 
@@ -43,27 +43,39 @@ def _found(
     texts, doubts = {}, []
     for part in copies.parts:
         pieces = []
-        for source in part.sources:
+        for source in _by_field(part.sources, copies.field):
             own, doubtful = values_at(source, part.name)
-            own = list(dict.fromkeys(filter(None, map(tidy, own))))
+            own = list(dict.fromkeys(filter(None, map(_tidy, own))))
             if part.name not in _JOINED:
                 own, doubtful = own[:1], [*own[1:], *doubtful]
             pieces += [_JOINED.get(part.name, "").join(own)] if own else []
-            doubts += [(part.name, text) for text in dict.fromkeys(map(tidy, doubtful)) if text]
+            doubts += [(part.name, text) for text in dict.fromkeys(map(_tidy, doubtful)) if text]
         texts[part.name] = " ".join(pieces)
     if row:
         return Found(row.origin, row.number, texts, doubts)
     return Found(str(copies.field), None, texts, doubts, field)
 
 
-def tidy(text: str) -> str:
+@cache
+def _by_field(sources: tuple[Place | str, ...], own: Place | None) -> list[Place | str]:
+    """Neighbouring subfields of another field are taken together, and so from one occurrence of it."""
+    joined: list[Place | str] = []
+    for tag, group in groupby(sources, lambda source: source.tag if isinstance(source, Place) else None):
+        if tag is None or (own and tag == own.tag):
+            joined += group
+        else:
+            joined.append(Place(tag, "".join(place.codes for place in group if isinstance(place, Place))))
+    return joined
+
+
+def _tidy(text: str) -> str:
     return " ".join(text.split())
 
 
 def _elsewhere(fields: Sequence[Field], place: Place, part: str, count: int) -> _Values:
     """Of several, the first speaks for the edition. But a local field may be there once for each copy."""
     holders = [field for field in fields if field.tag == place.tag]
-    texts = [field.data if is_control(field.tag) else field.get(place.codes) for field in holders]
+    texts = [_tidy(" ".join(map(field.get, place.codes)) if place.codes else field.data) for field in holders]
     may_be_a_copys = "9" in place.tag[:2] or "841" <= place.tag < "880" or part not in _OF_A_SHELF
     if count > 1 and any(texts) and (part == "barcode" or (may_be_a_copys and len(set(texts)) > 1)):
         return _Values(doubtful=texts)

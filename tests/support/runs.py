@@ -23,7 +23,7 @@ SAMPLE = ROOT / "data-samples" / "catalogue.mrc"
 SAMPLE_TAPE = ROOT / "data-samples" / "catalogue.tap"
 DATE = ("--date", "2026-01-15")
 COMMAND = (sys.executable, "-m", "marcal.pipelines")
-TABLES = ("sources", "records", "changes", "findings", "duplicates")
+TABLES = ("sources", "records", "changes", "findings", "duplicates", "copies", "barcodes")
 
 
 class Done(NamedTuple):
