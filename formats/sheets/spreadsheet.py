@@ -21,7 +21,7 @@ _FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _DELIMITERS = ",;\t|"
 # What a spreadsheet saves as CSV for Windows, MS-DOS and Macintosh, and how much better each must read.
-_CODE_PAGES = {"cp1252": 0, "cp850": 3, "mac_roman": 4}
+_CODE_PAGES = {"cp1252": 0, "cp850": 3, "mac_roman": 3}
 _ACCENTED_WORD, _WORDS_WEIGHED = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,20}"), 200
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
@@ -104,7 +104,7 @@ def read_tables(data: bytes) -> Iterator[Table]:
 def _code_page(data: bytes) -> str:
     """Of text that turns out not to be Unicode."""
     found = () if data.isascii() else islice(_ACCENTED_WORD.finditer(data), _WORDS_WEIGHED)
-    words = [word[0] for word in found]
+    words = {word[0] for word in found}
     return min(
         _CODE_PAGES,
         key=lambda page: _CODE_PAGES[page] + sum(oddness(word.decode(page, "replace")) for word in words),

@@ -7,7 +7,7 @@ from marcal.formats.sheets.spreadsheet import CUT_MARK, read_tables, write_csv, 
 
 
 def cells(file):
-    return list(next(read_tables(file.getvalue())))
+    return list(next(read_tables(file.getvalue())).rows)
 
 
 @pytest.mark.parametrize("text", ["a" * 40_000, "𝄞" * 20_000, "_x0041_" * 5_000], ids=len)
