@@ -84,6 +84,10 @@ class Folder(ABC):
         """Equal for all the names and links of one file."""
 
     @abstractmethod
+    def lineage(self) -> list[object]:
+        """The identities of the folder and of those that hold it."""
+
+    @abstractmethod
     def open(self, name: str) -> BinaryIO: ...
 
     @abstractmethod
@@ -150,6 +154,10 @@ class LocalFolder(Folder):
             if (status := os.stat(self.path(name))).st_ino:  # some network disks give every file 0
                 return status.st_dev, status.st_ino
         return os.path.normcase(os.path.realpath(self.path(name)))
+
+    def lineage(self) -> list[object]:
+        place = Path(os.path.realpath(self.path("")))
+        return [LocalFolder(str(each)).identity("") for each in (place, *place.parents)]
 
     def open(self, name: str) -> BinaryIO:
         return open(self.path(name), "rb")

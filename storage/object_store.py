@@ -141,6 +141,10 @@ class ObjectStore(Folder):
     def identity(self, name: str) -> object:
         return self.path(name).rstrip("/")
 
+    def lineage(self) -> list[object]:
+        steps = self.path("").rstrip("/").split("/")
+        return ["/".join(steps[:count]) for count in range(len(steps), 0, -1)]
+
     def open(self, name: str) -> BinaryIO:
         path = self.path(name)
         with _as_os_error(path):

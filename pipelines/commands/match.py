@@ -14,7 +14,7 @@ from ..matching.pipeline import Request, run_match
 from ..matching.writing import MOST_ASKED
 from .common import arguments
 from .common.exit_codes import OK
-from .common.run_access import guard_of, open_run
+from .common.run_access import check_outside, guard_of, open_run
 from .common.terminal import columns, quoted, show
 
 _LARGEST_SIZE, _ROWS_SHOWN = 5, 10
@@ -42,8 +42,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     opened, placement = open_run(options.folder, options), arguments.placement(options)
     request = Request(options.output, placement, options.decisions, options.lang, options.overwrite)
+    check_outside(opened, folder := placement.storage.folder(options.output))
     manifest, set_aside = run_match(opened, request, guard_of(opened))
-    folder = placement.storage.folder(options.output)
     show([*_clusters(manifest), *_sources(manifest), *_passed_over(manifest, folder)])
     show(_decisions(manifest["counts"], folder, options.lang))
     show(f"The file that someone had changed is kept as {path}" for path in set_aside)

@@ -57,9 +57,13 @@ def check_same(
         due = old.get("sha256", checksums.get(file.name))
         return old.get("stamp", "") == stamps.by_path[file.path] or stamps.storage.checksum(file.path) == due
 
+    if any(earlier[key] != plan[key] for key in ("marcal_version", "format_version")):
+        raise MarcalError(
+            f"Cannot resume the run in {root}: its marcal_version is {earlier['marcal_version']}, and this is "
+            f"{plan['marcal_version']}. Use that version, or start again with --overwrite."
+        )
     pairs = list(zip(earlier["inputs"], files, strict=False))
     sameness = {
-        "marcal_version": all(earlier[key] == plan[key] for key in ("marcal_version", "format_version")),
         "inputs": len(earlier["inputs"]) == len(files) and all(side_by_side(is_same, pairs)),
         **{key: earlier["settings"].get(key) == value for key, value in plan["settings"].items()},
     }

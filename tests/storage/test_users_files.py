@@ -64,6 +64,13 @@ def test_a_sheet_of_corrections_is_an_input(sample_run, tmp_path):
     assert_refused(tmp_path, "is an input", "review", run, "-o", sheet)
 
 
+@pytest.mark.parametrize(
+    "command, output", [("match", "audit"), ("match", "marc/m"), ("export", "audit/new/load.mrc")]
+)
+def test_nothing_is_written_among_a_runs_own_files(own_run, command, output):
+    assert_refused(own_run, "among the run's own files", command, own_run, "-o", own_run / output)
+
+
 def test_a_pattern_that_matches_the_runs_own_records_is_refused(tmp_path):
     shutil.copytree(small_run(tmp_path, "runA"), tmp_path / "runB")
     assert_refused(

@@ -55,14 +55,18 @@ def guard_of(run: Run, others: Iterable[str] = ()) -> Guard:
     return Guard([*paths, *others, *map(run.folder.path, [names.MANIFEST, *run.files])], past)
 
 
+def check_outside(run: Run, folder: Folder) -> None:
+    """Among a run's parts, other files would be loaded or queried with them, and `verify` would fault it."""
+    inside = {name.rpartition("/")[0] for name in run.files if "/" in name} | set(names.SUBFOLDERS)
+    if not set(map(run.folder.identity, inside)).isdisjoint(folder.lineage()):
+        raise MarcalError(f"{folder.root} is among the run's own files. Choose another place with -o.")
+
+
 @contextmanager
 def writing_beside(
     run: Run, folder: Folder, named: str | None, options: Namespace, family: Family | None = None
 ) -> Iterator[Batch]:
-    """Files that are made from a run. Among its parts, they would be loaded or queried with them."""
-    inside = {run.folder.identity(name.rpartition("/")[0]) for name in run.files if "/" in name}
-    if folder.identity("") in inside | set(map(run.folder.identity, names.SUBFOLDERS)):
-        raise MarcalError(f"{folder.root} holds the run's own files. Choose another place with -o.")
+    check_outside(run, folder)
     with writing_outputs(folder, named, guard_of(run), options.overwrite, family) as batch:
         yield batch
 
