@@ -1,3 +1,6 @@
+import re
+import shlex
+import shutil
 import subprocess
 import sys
 from collections import Counter
@@ -6,6 +9,7 @@ import pymarc
 import pytest
 
 from support.outside import ROOT, program
+from support.runs import manifest, marcal, table
 
 SAMPLES = ROOT / "data-samples"
 TAGS_OF_THE_MANUAL = """
@@ -27,7 +31,7 @@ def sound_records():
 
 def test_the_committed_files_are_what_the_script_builds(tmp_path):
     subprocess.run([sys.executable, SAMPLES / "build.py", tmp_path], check=True, capture_output=True)
-    for name in ("catalogue.mrc", "catalogue.tap"):
+    for name in ("catalogue.mrc", "catalogue.tap", "copies.csv"):
         assert (tmp_path / name).read_bytes() == (SAMPLES / name).read_bytes()
 
 
@@ -54,3 +58,20 @@ def test_simh_reads_the_tape_as_labels_data_and_labels():
     assert (header, trailer) == (3, 2)
     assert b"%06dMARCAL" % data in (SAMPLES / "catalogue.tap").read_bytes()
     assert "end of logical tape" in dump
+
+
+def test_the_two_libraries_give_what_the_readme_says(tmp_path, monkeypatch):
+    shutil.copytree(SAMPLES, tmp_path / "data-samples")
+    monkeypatch.chdir(tmp_path)
+    commands = re.findall("^marcal (.+)", (SAMPLES / "README.md").read_text("utf-8"), re.MULTILINE)
+    done = [marcal(*shlex.split(command)) for command in commands]
+    assert [each.code for each in done] == [3, 0, 0]
+    assert "1 doubtful pair" in done[1].out
+    run = tmp_path / "run"
+    assert manifest(run)["copies"] == {"read": 368, "written": 365, "reported": 3, "repeated_barcodes": 1}
+    values = [row["value"] for row in table(run, "findings") if row["code"].startswith("copies.")]
+    assert {int(re.search(r"row (\d+)", value)[1]) for value in values} == {6, 7, 8, 9, 10, 15, 16}
+    union = list(pymarc.MARCReader((tmp_path / "union.mrc").read_bytes()))
+    libraries = [[item["a"] for item in record.get_fields("952")] for record in union]
+    assert (len(union), sum(map(len, libraries))) == (281, 365)
+    assert sum({"CEN", "NOR"} == set(codes) for codes in libraries) == 4

@@ -11,7 +11,7 @@ import pytest
 from marcal.pipelines.cli import command_parser
 from marcal.pipelines.runners import beam_options
 from support.outside import ROOT
-from support.runs import SAMPLE, SAMPLE_TAPE, marcal
+from support.runs import SAMPLE, marcal
 
 PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md"), ROOT / "data-samples" / "README.md"])
 
@@ -29,8 +29,7 @@ def commands(page, kind):
 
 @pytest.fixture
 def checkout(tmp_path, monkeypatch):
-    (tmp_path / "data-samples").mkdir()
-    shutil.copy(SAMPLE_TAPE, tmp_path / "data-samples")
+    shutil.copytree(SAMPLE.parent, tmp_path / "data-samples")
     shutil.copy(SAMPLE, tmp_path / "old.mrc")
     monkeypatch.chdir(tmp_path)
     return tmp_path

@@ -103,7 +103,7 @@ def _summary(run: Run) -> Iterator[str]:
                 (copies["read"], "copies read"),
                 (copies["written"], "written as items"),
                 (copies["reported"], "not written, and listed in audit/copies/"),
-                (copies["repeated_barcodes"], "barcodes are on more than one item"),
+                (copies["repeated_barcodes"], "barcodes on more than one item"),
             ]
         )
     changes = Counter(run.manifest["changes_by_rule"]).most_common(_COMMONEST)

@@ -31,7 +31,11 @@ def run(options: Namespace) -> int:
     show(
         [
             f"{path}: {counts['review']:,} records for review and {counts['rejected']:,} rejected, a row per finding.",
-            *([f"Its last rows are the copies that share {repeated:,} barcodes."] if repeated else []),
+            *(
+                [f"Its last rows are the copies of the barcodes that repeat: {repeated:,}."]
+                if repeated
+                else []
+            ),
             f'Under "{HEADERS[options.lang].correction}", type the whole corrected field, "accept" or "delete".',
             f"Then repeat `marcal migrate` with --corrections {quoted(path)}",
         ]

@@ -112,7 +112,7 @@ def test_verify_proves_the_account(library, tmp_path, name, alter, fault):
 
 def test_a_cataloguer_corrects_the_repeated_barcodes(library, tmp_path):
     sheet, profile = tmp_path / "review.csv", ("--profile", library / "p.toml", "--workers", "1")
-    assert "2 barcodes" in marcal("review", library / "run", "-o", sheet).out
+    assert "barcodes that repeat: 2." in marcal("review", library / "run", "-o", sheet).out
     with sheet.open(encoding="utf-8-sig", newline="") as file:
         rows = [row for row in csv.DictReader(file) if row["code"] == "copies.repeated-barcode"]
     assert [(row["control_number"], row["value"]) for row in rows] == [
