@@ -19,7 +19,11 @@ def keys_of(description: Description) -> list[str]:
     if not proper:
         return []
     author, start = "".join(description.author.main[:1]), proper[0][:3]
-    keys = [f"title {' '.join(proper[:_TITLE_WORDS])}", *description.identifier]
+    whole = [
+        word for word in title.words if word not in MINOR
+    ] or proper  # not all mark where a subtitle begins
+    keys = sorted({f"title {' '.join(words[:_TITLE_WORDS])}" for words in (proper, whole)})
+    keys += description.identifier
     if author:
         keys.append(f"author {author}, {year or 'no year'}, {start}…")
     if pages:

@@ -8,6 +8,7 @@ from .words import WORDS, Words, phrases, words_of
 _CARRIER = WORDS["carrier"]
 _FORM_WORDS = {form: phrases(words) for form, words in _CARRIER["words"].items()}
 _ANY_FORM = phrases(" ".join(_CARRIER["words"].values()))
+_NO_BOOK = phrases(_CARRIER["no_book"])
 _DESCRIBED = (("245", "h"), ("250", "a"), ("300", "a"), ("340", "a"), ("533", "a"))
 # In a book's record, these may be about a disc that comes with it.
 _DESCRIBED_OF_OTHERS = (*_DESCRIBED, ("300", "b"), ("344", "c"), ("347", "b"), ("538", "a"))
@@ -22,6 +23,8 @@ class Carrier(NamedTuple):
 def carrier_of(leader: str, coded: str, fields: ByTag) -> Carrier:
     kind = _CARRIER["types"].get(leader[6], leader[6])
     forms = _forms_in(fields, *(_DESCRIBED if kind == "text" else _DESCRIBED_OF_OTHERS))
+    if kind == "text" and _NO_BOOK.search(_text_in(fields, ("245", "h"), ("300", "a"))):
+        kind = "not a book"  # in many an old catalogue, every leader says that it is
     position = 29 if leader[6] in "efgkor" else 23
     coded_form = _CARRIER["forms"].get(coded[position : position + 1], "")
     is_filmed = (
@@ -35,10 +38,14 @@ def carrier_of(leader: str, coded: str, fields: ByTag) -> Carrier:
     return Carrier(kind + " serial" * (leader[7] == "s"), tuple(sorted(forms - {""})), is_filmed)
 
 
+def _text_in(fields: ByTag, *places: tuple[str, str]) -> str:
+    """Less what follows a plus sign, which comes with it."""
+    texts = [field.get(code).partition("+")[0] for tag, code in places for field in fields.get(tag, ())]
+    return " ".join(words_of(" ".join(texts)))
+
+
 def _forms_in(fields: ByTag, *places: tuple[str, str]) -> set[str]:
-    text = " ".join(
-        words_of(" ".join([field.get(code) for tag, code in places for field in fields.get(tag, ())]))
-    )
+    text = _text_in(fields, *places)
     return (
         {form for form, words in _FORM_WORDS.items() if words.search(text)}
         if _ANY_FORM.search(text)

@@ -8,6 +8,7 @@ from .decision import SAME, Judgement, objections, outcome_of
 from .description import Description
 
 _MOST_FORMS = 64  # of one element, that a cluster remembers and a newcomer is held against
+_CLEARLY_BETTER = 3  # points: as much as a year or a number of pages
 DECIDED = Judgement(SAME, 0, ("pair.decided",))
 
 
@@ -50,7 +51,8 @@ def cluster(
 ) -> Clustering:
     """`links` are tried in their order, and a cataloguer's always hold. `apart` is who must not meet whom.
 
-    A record that fits two clusters which exclude each other is torn, and joins neither.
+    A record that fits two clusters which exclude each other is torn, and joins neither, unless it fits one
+    clearly better.
     """
     torn: set[str] = set()
     placed = {member for link in links if link.judgement == DECIDED for member in (link.a, link.b)}
@@ -70,12 +72,17 @@ def cluster(
                 clusters |= dict.fromkeys(other.members, one)
                 joins.append(link)
         refused = [link for link in links if clusters[link.a] is not clusters[link.b]]
+        best: dict[str, int] = {}
+        for a, b, judgement in links:
+            if clusters[a] is clusters[b]:
+                best |= {member: max(best.get(member, 0), judgement.points) for member in (a, b)}
         newly_torn = {
             member
             for a, b, judgement in refused
             if a not in torn and b not in torn
             for member, elsewhere in ((a, b), (b, a))
-            if member not in placed and clusters[elsewhere].admits(alone(member), judgement.outcomes)
+            if member not in placed and best.get(member, 0) - judgement.points < _CLEARLY_BETTER
+            if clusters[elsewhere].admits(alone(member), judgement.outcomes)
         }
         if not newly_torn:
             members = [sorted(each.members) for each in dict.fromkeys(clusters.values())]

@@ -10,6 +10,7 @@ from .identifiers import compare_identifiers
 from .names import compare_authors, compare_names
 from .publication import compare_dates, compare_editions, compare_extents, compare_series
 from .titles import compare_parts, compare_titles
+from .volumes import compare_volumes
 
 SAME, REVIEW, DIFFERENT = "same", "review", "different"
 _WEIGHTS = table("matching-weights")
@@ -24,6 +25,7 @@ OUTCOMES: dict[str, dict[str, Any]] = {
 _COMPARISONS: dict[str, Callable[[Any, Any], str | None]] = {
     "title": compare_titles,
     "part": compare_parts,
+    "volume": compare_volumes,
     "author": compare_authors,
     "edition": compare_editions,
     "date": compare_dates,

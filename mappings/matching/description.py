@@ -1,6 +1,5 @@
 """All that is compared of a record: small, so that it can cross a shuffle."""
 
-import re
 from typing import NamedTuple
 
 from msgspec import msgpack
@@ -11,9 +10,9 @@ from .identifiers import identifiers_of
 from .names import Authors, Names, authors_of, names_of
 from .publication import Date, Edition, Extent, Series, date_of, edition_of, extent_of, series_of
 from .titles import Part, Title, part_of, title_of
+from .volumes import volume_in, volumes_noted
 from .words import Words
 
-_ONE_OF_A_SET = re.compile(r"[tv][a-z]*(?:\.| )(?<!v )\s*\d+ *(?:[(:;].*)?", re.IGNORECASE)  # v. 2 (300 p.)
 _NO_LANGUAGE = ("und", "mul", "zxx")
 
 
@@ -22,6 +21,7 @@ class Description(NamedTuple):
 
     title: Title
     part: Part
+    volume: Words
     author: Authors
     edition: Edition
     date: Date
@@ -47,16 +47,21 @@ def describe(record: Record) -> Description:
     imprints = sorted(fields.get("264", ()) + fields.get("260", ()), key=_is_secondary)
     issuers = [field for field in imprints if not _is_secondary(field)] or imprints
     hosts = [field.get("t") for field in fields.get("773", ()) if record.leader[7] in "ab"]
+    # A publisher is often left in $a, after its punctuation.
+    places = [text.partition(":") for field in issuers for text in field.values("a")]
+    publishers = [text for field in issuers for text in field.values("b")]
+    publishers += [rest for *_, rest in places if rest.strip()]
     country, language = coded[15:18].strip(), coded[35:38]
     return Description(
         title_of(title),
-        part_of(title, f"{edition} {extent if _ONE_OF_A_SET.fullmatch(extent) else ''}"),
+        part_of(title, f"{edition} {volume_in(extent)}"),
+        volumes_noted(fields),
         authors_of(fields),
         edition_of(edition),
-        date_of(imprints, coded, edition),
-        names_of(hosts or [text for field in issuers for text in field.values("b")]),
-        names_of([text for field in issuers for text in field.values("a")]),
-        country if country.isalpha() and country != "xx" else "",
+        date_of(imprints, coded, edition, fields.get("500", ())),
+        names_of(hosts or publishers),
+        names_of([place for place, *_ in places]),
+        (country[2:] or country) if country.isalpha() and country != "xx" else "",  # nyu and cau are one
         extent_of(extent),
         series_of(fields.get("490", ()) + fields.get("830", ())),
         language if language.isalpha() and language not in _NO_LANGUAGE else "",

@@ -5,7 +5,7 @@ import re
 from ...formats.record import ByTag
 from .words import Words
 
-_ISBN = re.compile(r"(97[89])?(\d{9})[\dX](?!\d)")
+_ISBN = re.compile(r"(?:ISBN(?:1[03]:)?\W*)?(97[89])?(\d{9})[\dX](?!\d)")
 _OCLC = re.compile(r"\(OCoLC\)\D*0*(\d+)", re.IGNORECASE)
 _SCHEMES = {"010": "lccn", "022": "issn", "024": "code"}
 _MOST, _LEAST_DIGITS = 12, 6

@@ -27,6 +27,7 @@ class Names(NamedTuple):
 
     words: Words  # those that tell one from another
     initials: Words
+    ordinary: Words = ()  # the rest, which may be all of another's name: "The University Press"
     is_supplied: bool = False  # in brackets: the cataloguer's guess, or the printer for want of a publisher
 
 
@@ -73,7 +74,8 @@ def names_of(texts: Sequence[str]) -> Names:
     found = [_name(text) for text in texts]
     words = dict.fromkeys(word for name in found for word in name.words)
     initials = tuple(word for name in found for word in name.initials)
-    return Names(tuple(words)[:_MOST_WORDS], initials, bool(words) and texts[0].startswith("["))
+    ordinary = tuple(sorted({word for name in found for word in name.ordinary}))
+    return Names(tuple(words)[:_MOST_WORDS], initials, ordinary, bool(words) and texts[0].startswith("["))
 
 
 @lru_cache(1 << 12)
@@ -88,7 +90,7 @@ def _name(text: str) -> Names:
     whole = [word for word in words if word not in MINOR and len(word) > 1]
     telling = [word for word in whole if word not in _ORDINARY]
     initials = {"".join(word[0] for word in each) for each in (whole, telling) if len(each) > 1}
-    return Names(tuple(telling or whole), tuple(sorted(initials)))
+    return Names(tuple(telling or whole), tuple(sorted(initials)), tuple(_ORDINARY.intersection(whole)))
 
 
 def compare_names(one: Names, other: Names) -> str | None:
@@ -96,7 +98,8 @@ def compare_names(one: Names, other: Names) -> str | None:
         return None
     if _is_named_in(one, other) or _is_named_in(other, one):
         return "same"
-    if share_a_word(one.words, other.words):
+    is_within = set(one.words) <= set(other.ordinary) or set(other.words) <= set(one.ordinary)
+    if is_within or share_a_word(one.words, other.words):
         return "alike"
     return "supplied" if one.is_supplied or other.is_supplied else "differs"
 

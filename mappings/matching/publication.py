@@ -8,12 +8,17 @@ from ...formats.record import Field
 from .words import MINOR, WORDS, Words, as_number, share_a_word, word_set, words_of
 
 _EDITION, _PRINTING = word_set(WORDS["edition"]["words"]), word_set(WORDS["edition"]["printing"])
+_REPRINT, _OPENING_LETTERS = word_set(WORDS["edition"]["reprint_notes"]), 24
 _KINDS = {kind: tuple(words.split()) for kind, words in WORDS["edition"]["kinds"].items()}
 _VOLUMES, _PAGES = word_set(WORDS["extent"]["volumes"]), word_set(WORDS["extent"]["pages"])
+_RUN_TOGETHER = re.compile(
+    r"\d[ao]?(?=ed|e\b|reimp)|(?:decim|gesim)[oa](?=[^\Wt]\w{3}|ter)"
+)  # 2aed, vigesimoprimera
 _YEAR = re.compile(r"(?<!\d)(?:1[4-9]|20)\d\d(?!\d)")
-_COPYRIGHT = re.compile(r"(?:[©℗]|\b[cp]|\bcop\.) ?(\d{4})")
+_COPYRIGHT = re.compile(r"(?:[©℗]|\b[cp]|\bcop\.|\bcopyright) ?(\d{4})")
 _RANGE = re.compile(r"\b(?:between|entre)\b")
 _NUMBER_AND_UNIT = re.compile(r"(\d{1,5})\]?(?!\d)\s*([^\W\d]*)")
+_THOUSANDS = re.compile(r"(?<=\b\d)[.,](?=\d{3}\b)")
 _PRELIMINARY_LEAVES = 2  # no more than these is a collation that was cut short
 _NEAR_PAGES, _NEAR_SHARE = 10, 0.1
 
@@ -44,11 +49,11 @@ class Series(NamedTuple):
 
 def edition_of(statement: str) -> Edition:
     """A number belongs to the next word that names an edition or a printing: `2a. ed., 3a. reimp.`"""
-    words = words_of(statement)
+    words = _RUN_TOGETHER.sub(r"\g<0> ", " ".join(words_of(statement))).split()
     number = pending = last = ""
     for word in map(as_number, words):
         if word.isdecimal() and len(word) < 4:
-            is_compound = pending in ("10", "20") and len(word) == 1  # décima segunda
+            is_compound = pending.endswith("0") and len(word) == 1  # décima segunda
             pending = str(int(pending) + int(word)) if is_compound else pending or word
         elif word in _EDITION or word in _PRINTING:
             number, pending, last = number or (pending if word in _EDITION else ""), "", word
@@ -75,9 +80,11 @@ def compare_editions(one: Edition, other: Edition) -> str | None:
     return None
 
 
-def date_of(imprints: Sequence[Field], coded: str, edition: str) -> Date:
+def date_of(imprints: Sequence[Field], coded: str, edition: str, notes: Sequence[Field]) -> Date:
     text = " ".join(text for field in imprints for text in field.values("c"))
-    is_printing = not _PRINTING.isdisjoint(words_of(f"{edition} {text}"))
+    is_printing = not _PRINTING.isdisjoint(words_of(f"{edition} {text}")) or any(
+        _REPRINT.intersection(words_of(note.get("a")[:_OPENING_LETTERS])) for note in notes
+    )
     copyrights = [int(year) for year in _COPYRIGHT.findall(text)]
     years = [int(year) for year in _YEAR.findall(f"{_COPYRIGHT.sub('', text)} {coded[7:11]}")] or copyrights
     if not years or _RANGE.search(text):
@@ -103,7 +110,8 @@ def compare_dates(one: Date, other: Date) -> str | None:
 
 def extent_of(text: str) -> Extent:
     """The longest sequence of pages, and the number of volumes if there are several."""
-    counted = [(int(number), "".join(words_of(unit))) for number, unit in _NUMBER_AND_UNIT.findall(text)]
+    found = _NUMBER_AND_UNIT.findall(_THOUSANDS.sub("", text))
+    counted = [(int(number), "".join(words_of(unit))) for number, unit in found]
     volumes = next((number for number, unit in counted if unit in _VOLUMES), 0)
     first_word = next(iter(words_of(text)), "")
     if first_word in _VOLUMES and first_word != "v":  # an open set, or one volume of it

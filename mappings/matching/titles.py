@@ -12,7 +12,7 @@ from .words import MINOR, WORDS, Words, as_number, is_misspelling, word_set, wor
 
 _ARTICLES, _CONJUNCTIONS = word_set(WORDS["articles"]), word_set(WORDS["conjunctions"])
 _COMMON, _PARTS = word_set(WORDS["common_titles"]), word_set(WORDS["parts"])
-_NEGATIONS = word_set(WORDS["negations"])
+_NEGATIONS, _COMPANIONS = word_set(WORDS["negations"]), word_set(WORDS["companions"])
 _MOST_WORDS, _SHORT, _LONG, _SIMILAR = 60, 2, 5, 85
 
 
@@ -39,7 +39,7 @@ def title_of(field: Field | None) -> Title:
 def _title_words(text: str) -> list[str]:
     """Of `tomo II`, `v. 2` or `segunda parte`, only the number is left."""
     words = words_of(text)
-    captions = {caption for caption, _ in _numbered_parts(words)}
+    captions = {caption for caption, _ in numbered_parts(words)}
     return [
         as_number(word) for at, word in enumerate(words) if word not in _CONJUNCTIONS and at not in captions
     ]
@@ -51,12 +51,12 @@ def part_of(title: Field | None, elsewhere: str) -> Part:
     numbers = [word for word in stated if word.isdigit() or len(word) == 1]
     if not numbers:
         text = f"{title.get('a')} {title.get('b')} {title.get('p')}" if title else ""
-        numbers = [number for _, number in _numbered_parts(words_of(f"{text} {elsewhere}"))]
+        numbers = [number for _, number in numbered_parts(words_of(f"{text} {elsewhere}"))]
     name = _title_words(" ".join(title.values("p"))) if title and title.has("p") else []
     return Part(tuple(numbers), _telling(tuple(name)))
 
 
-def _numbered_parts(words: list[str]) -> Iterator[tuple[int, str]]:
+def numbered_parts(words: list[str]) -> Iterator[tuple[int, str]]:
     """Where a word such as `tomo` stands, and its number. In `3 tomos` and `Carlos V, 1519` there is none."""
     if not _PARTS.isdisjoint(words):
         for at, (first, second) in enumerate(pairwise(words)):
@@ -93,6 +93,7 @@ def compare_titles(one: Title, other: Title) -> str:
         "other-number",
         "differs",
         "similar",
+        "companion",
         "other-subtitle",
         "one-numbered",
         "wording",
@@ -100,9 +101,10 @@ def compare_titles(one: Title, other: Title) -> str:
     )
     if grave := next((kind for kind in gravest_first if kind in found), None):
         return grave
-    if _rarity(min(one.words, other.words, key=len)) == "common":
+    rarity = _rarity(min(one.words, other.words, key=len))
+    if rarity == "common":
         return "common"
-    return "subtitle" if "subtitle" in found else "spelling"
+    return "subtitle" if "subtitle" in found else "short-spelling" if rarity == "short" else "spelling"
 
 
 def _telling(words: Words) -> Words:
@@ -132,16 +134,26 @@ def _kind(one: Title, other: Title, in_one: slice, in_other: slice) -> str:
     if len(ours) > len(theirs):
         one, other, in_one, in_other, ours, theirs = other, one, in_other, in_one, theirs, ours
     is_at_end = in_one.stop == len(one.words)
-    for length in (len(ours), len(ours) + 1) if is_at_end else ():  # its last words, spelt otherwise
-        if _are_spellings(ours, theirs[:length]):
+    for length in (len(ours), len(ours) + 1, len(ours) - 1) if is_at_end and ours else ():
+        if _are_spellings(ours, theirs[:length]):  # its last words, spelt otherwise
             in_other, theirs, ours = slice(in_other.start + length, None), theirs[length:], ()
+            break
     if any(map(str.isdigit, ours)) and any(map(str.isdigit, theirs)):
         return "other-number"
+    if (
+        not ours
+        and len(_telling(theirs)) <= _SHORT
+        and _COMPANIONS.intersection(theirs).difference(one.words)
+    ):
+        return "companion"
     is_in_subtitle = in_other.start >= other.proper
     if ours:
         if not is_in_subtitle or in_one.start < one.proper:
             return "reworded"
-        return "wording" if len(_telling(one.words[: in_one.start])) >= _LONG else "other-subtitle"
+        # One name for another is how a census, or any series of reports, tells its volumes apart.
+        is_exchange = _telling(ours) and 0 < len(_telling(theirs)) < _LONG
+        is_late = len(_telling(one.words[: in_one.start])) >= _LONG
+        return "wording" if is_late and not is_exchange else "other-subtitle"
     if all(word.isdigit() or word in MINOR or word in _PARTS for word in theirs):
         is_numbered = any(map(str.isdigit, theirs)) or (is_at_end and len(theirs[-1]) == 1)
         return "one-numbered" if is_numbered else "spelling"

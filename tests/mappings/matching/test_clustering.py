@@ -43,6 +43,12 @@ def test_a_thin_record_joins_one_edition_but_never_two():
     }
 
 
+def test_a_record_that_fits_one_edition_clearly_better_joins_it():
+    books = {"A": book(year=1980), "B": book(year=1990), "R": book("3a reimpresión", 1990)}
+    assert judge(books["A"], books["R"]).verdict == "same"
+    assert clusters(books) == "A BR"
+
+
 def test_small_differences_do_not_add_up_to_a_large_one():
     books = {key: book(pages=200 + 8 * at) for at, key in enumerate("ABCDE")}
     assert all(len(each) <= 2 for each in clusters(books).split())
