@@ -19,10 +19,14 @@ _LAST_OF_HOLDINGS = "878"
 _FIELD_LINK = re.compile(r"(?<=\x1f8)\d{1,9}(?=[.\\\x1f]|$)")
 _SCRIPT_LINK = re.compile(r"(?<=\x1f6\d{3}-)(?!00)\d{2,9}")
 
+Present = dict[Hashable, set[str]]  # what the merged record says, and by which thesauri
+
 
 def merge(kept: Record, others: Sequence[tuple[Record, str]]) -> tuple[Record, list[list[Field]]]:
     """Each other comes with the name of its source. Also gives the fields that each added, as they now are."""
-    present = {_meaning(field) for field in kept.fields if _is_wanted_once(field)}
+    present: Present = defaultdict(set)
+    for field in filter(_is_wanted_once, kept.fields):
+        present[_meaning(field)].add(_thesaurus(field))
     by_field = _Links(_FIELD_LINK, "d", lambda field: not _LOCAL(field.tag), kept)
     by_script = _Links(_SCRIPT_LINK, "02", lambda field: "880" in (field.tag, field.get("6")[:3]), kept)
     given = []
@@ -53,15 +57,17 @@ class _Links:
         ]
 
 
-def _new_fields(record: Record, source: str, present: set[Hashable]) -> Iterator[Field]:
+def _new_fields(record: Record, source: str, present: Present) -> Iterator[Field]:
     for field in (*_control_number(record, source), *record.fields):
         if _EVERY(field.tag):
             shape = field.indicators + "".join(code for code, _ in field.subfields())
             if field.tag not in _RULES["never"] or not re.fullmatch(_RULES["never"][field.tag], shape):
                 yield field
-        elif _is_wanted_once(field) and (meaning := _meaning(field)) not in present:
-            present.add(meaning)
-            yield field
+        elif _is_wanted_once(field):
+            lists, own = present[_meaning(field)], _thesaurus(field)
+            if not lists or (own and lists.isdisjoint((own, ""))):
+                lists.add(own)
+                yield field
 
 
 def _control_number(record: Record, source: str) -> Iterator[Field]:
@@ -85,6 +91,11 @@ def _meaning(field: Field) -> Hashable:
         said = [(code, text) for code, text in field.subfields() if code.isalpha() or code == "5"]
         return field.tag, tuple(tuple(words_of(text)) for _, text in said)
     return field.tag, field.data
+
+
+def _thesaurus(field: Field) -> str:
+    """The same words in two lists, such as MeSH and LCSH, are two subjects."""
+    return field.get("2") or field.indicators[1].strip(" 47") if field.tag.startswith("6") else ""
 
 
 def _other_scripts(record: Record, carried: list[Field]) -> list[Field]:

@@ -9,24 +9,34 @@ from .decision import DIFFERENT, REVIEW, SAME, Judgement, judge
 from .description import Description
 
 FEW = 5  # of more twins than these, each is paired with the first alone
+IDENTICAL = Judgement(SAME, 0, ("pair.identical",))
 
 
 def cluster_records(
     twins: Mapping[Description, Sequence[str]],
     matching: Iterable[tuple[Description, Description, Judgement]],
     decided: Mapping[str, Mapping[str, str]],
+    originals: Mapping[str, str],
 ) -> Clustering:
-    """`twins` are the keys of each description's records. `decided` is a cataloguer's verdict, by both keys."""
+    """`twins` are the keys of each description's records. `decided` is a cataloguer's verdict, by both keys.
+
+    Records with one value in `originals` are one record that was read twice, however little it says.
+    """
     leaders: dict[Description, list[str]] = {}
     followers: dict[str, Sequence[str]] = {}
     ranked, joins, doubtful = [], [], []
     for description, keys in twins.items():
         own = judge(description, description) if len(keys) > 1 else DECIDED
-        together = [key for key in keys if key not in decided] if own.verdict == SAME else []
-        leaders[description] = together[:1] + [key for key in keys if key in decided or own.verdict != SAME]
-        if together:
-            followers[together[0]] = together[1:]
-            joins += [Link(together[0], key, own) for key in together[1:]]
+        groups = defaultdict(list)
+        for key in keys:
+            if key not in decided:
+                groups["" if own.verdict == SAME else originals.get(key, key)].append(key)
+        for first, *rest in groups.values():
+            followers[first] = rest
+            joins += [Link(first, key, own if own.verdict == SAME else IDENTICAL) for key in rest]
+        leaders[description] = [first for first, *_ in groups.values()] + [
+            key for key in keys if key in decided
+        ]
         links = [Link(a, b, own) for a, b in _among(leaders[description])]
         if own.verdict == SAME:
             ranked += [(-own.points, description, description, link) for link in links]

@@ -82,21 +82,22 @@ def _families(links: Iterable[tuple[bytes, bytes]]) -> Iterator[list[bytes]]:
 
 
 def _cluster_family(database: Connection, family: list[bytes], decided: Verdicts) -> None:
-    described, twins, ranks = {}, defaultdict(list), {}
+    described, twins, ranks, originals = {}, defaultdict(list), {}, {}
     for digest in family:
         (data,) = database.execute("SELECT data FROM descriptions WHERE digest = ?", [digest]).fetchone()
         described[digest] = unpacked(data)
-        query = "SELECT key, fullness, fingerprint FROM records WHERE digest = ? ORDER BY key"
-        for key, fullness, fingerprint in database.execute(query, [digest]):
+        query = "SELECT key, number, fullness, fingerprint FROM records WHERE digest = ? ORDER BY key"
+        for key, number, fullness, fingerprint in database.execute(query, [digest]):
             twins[described[digest]].append(key)
             ranks[key] = (-fullness, fingerprint, key)  # of two as full, the same one in any order of input
+            originals[key] = fingerprint if number else key
     query = "SELECT b, points, outcomes FROM links WHERE a = ? AND verdict = 'same'"
     matching = [
         (described[a], described[b], _judgement(points, outcomes))
         for a in family
         for b, points, outcomes in database.execute(query, [a])
     ]
-    made = cluster_records(twins, matching, decided)
+    made = cluster_records(twins, matching, decided, originals)
     for keys in made.clusters:
         kept = min(keys, key=ranks.__getitem__)
         database.executemany("UPDATE records SET cluster = ? WHERE key = ?", [(kept, key) for key in keys])

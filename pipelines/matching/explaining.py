@@ -27,6 +27,9 @@ def why_lines(pair: list[Explanation], matches: Matches | None, language: str) -
         effect = "bars" if bars(outcome) else "doubts" if outcome in objections(outcomes) else ""
         yield f"  {text}: {said[effect]}" if effect else f"  {text}"
     yield f"\n{said[verdict]} {said['points'].format(points=points, **POINTS_NEEDED)}"
+    if verdict != SAME and rows[0].control_number and rows[0].raw == rows[1].raw:
+        yield said["identical"]
+        verdict = SAME
     if matches:
         yield said[_fate(matches, {row.record_key for row in rows}, one, other, verdict)]
 

@@ -17,14 +17,16 @@ def book(edition="", year=1984, pages=212, author="Quiroga, Irene", title="Molin
     return describe(record(*lines, without=["008"]))
 
 
-def clustering(books, **typed):
+def clustering(books, originals=(), **typed):
     twins, decided = defaultdict(list), defaultdict(dict)
     for key, description in books.items():
         twins[description].append(key)
     for (a, b), verdict in typed.items():
         decided[a][b] = decided[b][a] = verdict
     judged = [(*pair, judge(*pair)) for pair in combinations(sorted(twins), 2)]
-    return cluster_records(twins, [each for each in judged if each[2].verdict == "same"], dict(decided))
+    return cluster_records(
+        twins, [each for each in judged if each[2].verdict == "same"], dict(decided), dict(originals)
+    )
 
 
 def clusters(books, **typed):
@@ -47,6 +49,12 @@ def test_a_record_that_fits_one_edition_clearly_better_joins_it():
     books = {"A": book(year=1980), "B": book(year=1990), "R": book("3a reimpresión", 1990)}
     assert judge(books["A"], books["R"]).verdict == "same"
     assert clusters(books) == "A BR"
+
+
+def test_a_thin_record_that_was_read_twice_is_one():
+    made = clustering(dict.fromkeys("ABC", book(year="", pages=0)), {"A": "bytes", "C": "bytes"})
+    assert sorted(made.clusters) == [["A", "C"], ["B"]]
+    assert [link[:2] for link in made.refused] == [("A", "B")]
 
 
 def test_small_differences_do_not_add_up_to_a_large_one():

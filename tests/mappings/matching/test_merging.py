@@ -31,6 +31,11 @@ def test_subjects_and_isbns_are_gained_only_if_lacking():
     assert gained(kept, other) == [new[0], NUMBER, new[1]]
 
 
+def test_a_subject_of_another_thesaurus_and_local_holdings_are_gained():
+    mesh, held = r"=650  \2$aCaries.", r"=049  \\$aSURR"
+    assert gained((r"=650  \0$aCaries.",), (held, mesh, r"=650  \4$aCaries"), (mesh,)) == [NUMBER, held, mesh]
+
+
 def test_copies_that_look_alike_are_all_carried_unchanged_and_942_stays_single():
     copy, own_numbers = r"=952  \\$6863-44$81$aSUR", r"=999  \\$c7$d7"
     local = [r"=995  \\$f0012", r"=999  \\$aPQ7297$i3100"]
