@@ -43,7 +43,8 @@ def comma_after_surname(field: Field, draft: Draft) -> FieldResult:
     ),
 )
 def responsibility(field: Field, draft: Draft) -> FieldResult:
-    if "/" not in field.data or not _SLASH.search(field.data) or field.has("6"):
+    data = field.data
+    if data.count("/") == data.count("/\x1fc") or not _SLASH.search(data) or field.has("6"):
         return None
     subfields = field.subfields()
     coded = subfields.pop()[1] if subfields[-1][0] == "c" else ""

@@ -11,8 +11,8 @@ _TITLES = ("241", "245", "400", "410", "411", "440", "490")
 _AREAS = " ".join(_TITLES) + " 250 260 261 262 264 300 301 305"  # what stood between a card's dashes
 _HEADINGS = "100 110 111 130 600 610 611 630 650 651 700 710 711"
 _CLOSED_TAGS = tuple(f"{_AREAS} 500 502 503 504 {_HEADINGS}".split())
-_LAST_MARKS = "-–—,;:=/"
-_UNTIDY_CODE = re.compile("\x1f(?:. |(?<=[- –—]\x1f))", re.DOTALL)  # a blank or a dash beside it
+_UNTIDY_CODE = re.compile("\x1f(?:. |(?<=[- –—]\x1f))", re.DOTALL)
+_UNTIDY_END = re.compile("\x1e(?<=[- –—,;:=/]\x1e)")
 _CARD_DASH = re.compile(r"(?:(?<=[^\x1f]{2}\.) ?|(?<=[^\W\d]{2}) |(?<=[^\x1f]{2}[\])?!]) )(?:--?|[–—])$")
 # Between subfields: a card's, and the one that a display puts before a subject's subdivision.
 _INNER_DASH = re.compile(
@@ -55,7 +55,7 @@ def slashes(field: Field, draft: Draft) -> FieldResult:
     es="Se quita la raya que cerraba un área en la ficha, y el signo que no da paso a nada en un título o serie",
 )
 def card_dash(field: Field, draft: Draft) -> FieldResult:
-    return _without_closing_marks(field) if may_be_untidy(field.data) else None
+    return _without_closing_marks(field) if may_be_untidy(field.data + "\x1e") else None
 
 
 def _without_closing_marks(field: Field) -> Field:
@@ -69,8 +69,9 @@ def _without_closing_marks(field: Field) -> Field:
         data = plainer
 
 
-def may_be_untidy(data: str) -> bool:
-    return data[-1:] in " " + _LAST_MARKS or _UNTIDY_CODE.search(data) is not None
+def may_be_untidy(fields: str) -> bool:
+    """Of the data of some fields, each with its terminator."""
+    return bool(_UNTIDY_CODE.search(fields) or _UNTIDY_END.search(fields))
 
 
 def tidied(field: Field) -> Field:
