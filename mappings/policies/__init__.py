@@ -6,8 +6,8 @@ from .pjf import checks as pjf_checks
 from .pjf import links as pjf_links
 from .pjf import rules as pjf
 from .rnbp import checks as rnbp_checks
-from .rnbp import rules as rnbp
+from .rnbp import coding, wording
 
-RULES = rules_of(rnbp, pjf, pjf_links, punctuation, local_fields, own_function)
+RULES = rules_of(wording, coding, pjf, pjf_links, punctuation, local_fields, own_function)
 # They change nothing. To `marcal validate`, a `review` finding of theirs is an error and `info` a warning.
 CHECKS = rules_of(rnbp_checks, pjf_checks)

@@ -60,7 +60,9 @@ def _marked(text: str, allowed: str) -> str:
         return text + (allowed[0] if allowed[0] in ".," else f" {allowed[0]}")
     # With no space before it, a semicolon is the old rules' mark for a subtitle.
     mark = text[-1] if text.endswith(tuple(allowed)) and not re.search(r"\S;$", text) else allowed[0]
-    words = text.rstrip(MARKS + mark.strip("."))
+    words = text.rstrip(MARKS + mark.strip(".") + "&" * (mark == "+"))
+    if mark == "," and words.endswith(',"'):
+        return words
     if mark == ".":
         return words if words.endswith((".", "?", "!")) else words + "."
     if text.endswith(".") and not _MAY_BE_ABBREVIATED.search(text):

@@ -4,7 +4,7 @@ The rules whose ids begin with `rda.` apply RDA. The others hold under any profi
 """
 
 from ..rule import rules_of
-from .collation import notes
+from .collation import after_size, notes
 from .collation import rules as collation
 from .headings import forms, relator_codes, relators
 from .imprint import audiovisual, coded_dates, distributor, statements
@@ -12,7 +12,7 @@ from .types import characteristics, coded_materials, gmd, type_fields
 
 RULES = (
     *rules_of(audiovisual, coded_dates, statements, distributor),
-    *rules_of(collation, notes),
+    *rules_of(after_size, collation, notes),
     *rules_of(type_fields, coded_materials, characteristics, gmd),
     *rules_of(relators, forms),
 )

@@ -54,7 +54,7 @@ REWRITTEN = {
     "subfield.slipped-indicator": "a",
 }
 # All that a rule which declares a loss may lose, besides words of the tables.
-DROPPED = {"leader.from-fields": r"\d+|[a-z]{3}", "stamp.005": r"\d+"}
+DROPPED = {"heading.et-al": "et|al", "leader.from-fields": r"\d+|[a-z]{3}", "stamp.005": r"\d+"}
 
 
 def converted(records, profile):

@@ -5,11 +5,13 @@ import re
 from ....formats.messages.findings import Text
 from ....formats.record import Field
 from ...draft import Draft
-from ...rule import FieldResult, field_rule
-from ..punctuation import MARKS, folded
+from ...rule import Edit, FieldResult, RecordResult, field_rule, record_rule
+from ..punctuation import MARKS, bare, folded
 
 _NAMES = ("100", "110", "111", "700", "710", "711")
 _SLASH = re.compile(r" +/ *(?=[^\x1f/ ])|/ +(?=[^\x1f/ ])")
+_CARD_DASH = re.compile(r"(\S*) ?\. ?-- ?(?=[\w\[])")  # between two statements
+_ET_AL = re.compile(r",? *[(\[]? *\b(?:et\.? ?al(?:l|ii)?|y otros|e outros)\b\.? *[)\]]?\.?(?=\x1f|$)")
 _SHORT_WORD = 3  # letters
 _LONGEST_SURNAME = 4  # words
 
@@ -57,7 +59,7 @@ def responsibility(field: Field, draft: Draft) -> FieldResult:
     slash = _slash_before(text, [coded] if coded else headings)
     if slash is None:
         return None
-    title, statement = text[: slash.start()], text[slash.end() :]
+    title, statement = text[: slash.start()], _CARD_DASH.sub(_semicolon, text[slash.end() :])
     if coded:
         said = folded(" ".join([statement, *headings])).split()
         statement = statement.rstrip(MARKS) + (
@@ -66,6 +68,10 @@ def responsibility(field: Field, draft: Draft) -> FieldResult:
     subfields += [(code, title), *media]
     code, title = subfields.pop()
     return field.with_subfields([*subfields, (code, title.rstrip(MARKS) + " /"), ("c", statement)])
+
+
+def _semicolon(dash: re.Match[str]) -> str:
+    return bare(dash[1] + ".") + " ; "
 
 
 def _is_designation_alone(code: str, text: str) -> bool:
@@ -81,3 +87,23 @@ def _slash_before(text: str, names: list[str]) -> re.Match[str] | None:
         if slash.start() and not telling.isdisjoint(folded(_SLASH.split(text[slash.end() :])[0]).split()):
             return slash
     return None
+
+
+@record_rule(
+    "heading.et-al",
+    "100",
+    en='An "et al." after the name of the main entry goes to the statement of responsibility, if there is one',
+    es='El "et al." que sigue al nombre del asiento principal pasa a la mención de responsabilidad, si la hay',
+    drops=Text("Those words, if the statement has them already", "Esas palabras, si la mención ya las tiene"),
+)
+def others_after_name(draft: Draft) -> RecordResult:
+    heading = draft.by_tag["100"][0]
+    if "et" not in heading.data and "tros" not in heading.data:
+        return None
+    others, title = _ET_AL.search(heading.data), draft.first("245")
+    if not (others and "," in heading.data[: others.start()] and title and title.subfields()[-1][0] == "c"):
+        return None
+    edits = [Edit(heading, heading.with_data(_ET_AL.sub("", heading.data)))]
+    if folded(others[0]) not in folded(title.data):
+        edits.append(Edit(title, title.with_data(f"{bare(title.data)} [{others[0].strip(' ,()[]')}]")))
+    return edits

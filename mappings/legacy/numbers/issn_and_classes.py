@@ -12,6 +12,7 @@ _COPYRIGHT_OFFICE: str = table("legacy")["copyright_office"]
 _ISSN_HALVES = r" *(?:ISSN:? *)?([0-9]{4}) ?[-–\xad]? ?([0-9]{3}[0-9X])"
 _ISSN = re.compile(f"{_ISSN_HALVES}[ .]*", re.IGNORECASE)
 _SERIES_ISSN = re.compile(rf"(?<=\x1fx){_ISSN_HALVES}(?!\w)", re.IGNORECASE)
+_SWAPPED = re.compile("\x1fx([^\x1f]*?)([ ;,]*)\x1fv([^\x1f]*)$")
 _RESERVED_BLANKS = re.compile("(?<=\x1fa) +")
 _BLANK_AFTER_PREFIX = re.compile("(?<=\x1fa[A-Za-z]) (?=[0-9])")
 
@@ -42,7 +43,7 @@ def issn_form(field: Field, draft: Draft) -> FieldResult:
     subfields = field.subfields()
     for at, (code, text) in enumerate(subfields):
         if code == "a" and (halves := _ISSN.fullmatch(text)):
-            number = f"{halves[1]}-{halves[2].upper()}"
+            number = _hyphenated(halves)
             subfields[at] = ("a" if is_issn(number) else "y", number)
     return field.with_subfields(subfields)
 
@@ -50,13 +51,20 @@ def issn_form(field: Field, draft: Draft) -> FieldResult:
 @field_rule(
     "issn.series",
     "400 410 411 440 490",
-    en="The ISSN of a series is written with its hyphen and a capital X",
-    es="El ISSN de una serie se escribe con su guion y con X mayúscula",
+    en="The ISSN of a series is written with its hyphen and a capital X, in $x and not in $v",
+    es="El ISSN de una serie se escribe con su guion y con X mayúscula, en $x y no en $v",
 )
 def series_issn(field: Field, draft: Draft) -> FieldResult:
     if "\x1fx" not in field.data:
         return None
-    return field.with_data(_SERIES_ISSN.sub(lambda issn: f"{issn[1]}-{issn[2].upper()}", field.data))
+    data, numbering = field.data, _ISSN.fullmatch(field.get("v").rstrip(" ;,"))
+    if numbering and is_issn(_hyphenated(numbering)) and not _SERIES_ISSN.search(data):
+        data = _SWAPPED.sub(lambda found: f"\x1fx{found[3]}{found[2]}\x1fv{found[1]}", data)
+    return field.with_data(_SERIES_ISSN.sub(_hyphenated, data))
+
+
+def _hyphenated(halves: re.Match[str]) -> str:
+    return f"{halves[1]}-{halves[2].upper()}"
 
 
 @field_rule(

@@ -5,7 +5,7 @@ import re
 from ....formats.record import LEADER_TAG
 from ...draft import Draft, declares_rda
 from ..check import Faults, check, holds
-from .rules import GUIDE, is_printed_text
+from .coding import GUIDE, is_printed_text
 
 
 @check(

@@ -3,7 +3,6 @@
 import re
 
 from ....formats.record import Subfield
-from ...tables import table
 from ..words import WORDS
 from .lexicon import QUOTATION, SEQUENCE, any_of
 
@@ -22,14 +21,12 @@ _ILLUSTRATIONS = any_of(
 _DETAILS = re.compile(
     rf"(?<=[.)]) ?: *(?=[^\d ])| : +"
     rf"|(?:(?<=[\d ][pvh]\.)|(?<=p[aá]g\.)|(?<=p[aá]gs\.)|(?<= pp\.)|(?<=\))|(?<=[\d ]p)(?=[,; ]))"
-    rf"[,;]? *(?={_ILLUSTRATIONS})"
+    rf"(?: ?[,;])? *(?={_ILLUSTRATIONS})"
 )
+_COUNT_ALONE = re.compile(rf"(?:{SEQUENCE}, ?)*{SEQUENCE} ?(?:pp?|p[aá]gs?)\.?")
 _ADDED = re.compile(r" *\+ *(?=\w)")
 # What ends so goes on past the cut: "pleg. a 20 cm", "viii + 96 p.".
 _GOES_ON = re.compile(rf"\b(?:a|to|in|en|em|de|of|on) $|^{SEQUENCE}$")
-_SERIES = re.compile(
-    rf"(.*cms?\b\.?)[ .-]*\(( *[^()]*\b{any_of(table('rda-shared')['series-words'].split())}[^()]*)\)\.?"
-)
 
 
 def without_mark(text: str) -> tuple[str, str]:
@@ -52,7 +49,7 @@ def arranged(subfields: list[Subfield], is_music: bool) -> list[Subfield]:
     if len(set(codes)) != len(codes) or codes.strip("abce"):
         return subfields
     parts = {code: without_mark(text)[0] for code, text in subfields if code.isalpha()}
-    moved = dict(parts)
+    moved = _with_extent_first(parts)
     if "e" not in moved:
         _cut(moved, "bc" if is_music else codes, _ADDED, "e")
     if "c" not in moved:
@@ -72,6 +69,16 @@ def arranged(subfields: list[Subfield], is_music: bool) -> list[Subfield]:
     ]
 
 
+def _with_extent_first(parts: dict[str, str]) -> dict[str, str]:
+    """A count of pages under another code is the extent, if $a is lacking or holds the size."""
+    code = next((code for code in "bc" if _COUNT_ALONE.fullmatch(parts.get(code, ""))), None)
+    size = parts.get("a")
+    if code is None or (size and (not _SIZE.fullmatch(size.rstrip(".")) or (code == "b" and "c" in parts))):
+        return dict(parts)
+    others = {other: text for other, text in parts.items() if other not in ("a", code)}
+    return {"a": parts[code], **others, **({"c": size} if size else {})}
+
+
 def _cut(parts: dict[str, str], codes: str, pattern: re.Pattern[str], target: str) -> None:
     """Move to the target what follows the pattern, outside parentheses, in the first subfield that has it."""
     for code in codes:
@@ -85,9 +92,3 @@ def _cut(parts: dict[str, str], codes: str, pattern: re.Pattern[str], target: st
             parts[code] = without_mark(head)[0]
             parts[target] = text[found.start(1) if found.lastindex else found.end() :]
             return
-
-
-def series_apart(size: str) -> tuple[str, str]:
-    """The size, and the series that some catalogues run on after it: `22 cm (Colección Austral)`."""
-    found = _SERIES.fullmatch(size)
-    return (found[1], " ".join(found[2].split())) if found else (size, "")

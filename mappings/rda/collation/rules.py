@@ -5,11 +5,10 @@ import re
 from ....formats.messages.findings import Finding, Text
 from ....formats.record import Field, Subfield
 from ...draft import Draft
-from ...legacy.access_points.series import numbered
 from ...rule import FieldResult, field_rule
 from ..findings import ABBREVIATION_LEFT, PHRASE_LEFT
 from ..words import WORDS
-from .layout import arranged, series_apart, without_mark
+from .layout import arranged, without_mark
 from .lexicon import LETTER, ROMAN, TELLING, Lexicon, any_of, key_of, lexicon
 from .phrases import Noun, Reading, read
 from .short_cuts import usual_collation, usual_subfield
@@ -42,7 +41,6 @@ _MAY_BE_SHORT = re.compile(rf"{LETTER}\.|\[|\d ?{LETTER}\b|^[\divxlc ,;]+$")
 _NO_UNIT = re.compile(rf"(?:{ROMAN}(?<=\w), )?\d+")
 _WORD = re.compile(f"{LETTER}+(?:['’]s)?")
 _EVIDENCE = {language: frozenset(words["evidence"].split()) for language, words in WORDS.items()}
-_SERIES_TAGS = ("490", "800", "810", "811", "830")
 
 
 @field_rule(
@@ -59,16 +57,14 @@ def spell_out_collation(field: Field, draft: Draft) -> FieldResult:
     if draft.language not in WORDS:
         return None
     words = lexicon(draft.language, draft.profile.abbreviations)
-    if usual := usual_collation(field.data, words):
-        return Field("300", field.indicators, usual + "." * ("490" in draft.by_tag))
     before_series = "490" in draft.by_tag
+    if usual := usual_collation(field.data, words):
+        return Field("300", field.indicators, usual + "." * before_series)
     if (count := _COUNT_AFTER_UNIT.match(field.data)) and any(
         count[3] == f.data[7:11] for f in draft.all("008")
     ):
         return [field, PHRASE_LEFT.on(field, field.get("a"))]  # the year, keyed for the pages
     subfields = _parts(field, draft)
-    series = _take_series(subfields) if "(" in field.data and not draft.first(*_SERIES_TAGS) else []
-    before_series |= bool(series)
     readings = _read_all(subfields, words, draft)
     written = _written(subfields, readings, before_series)
     result = field.with_subfields(written)
@@ -79,20 +75,11 @@ def spell_out_collation(field: Field, draft: Draft) -> FieldResult:
         again = _parts(result, draft)
         if _written(again, _read_all(again, words, draft), before_series) != written:
             return [field, PHRASE_LEFT.on(field, " ".join(text for _, text in subfields))]
-    return [result, *series, *_findings(result, readings)]
+    return [result, *_findings(result, readings)]
 
 
 def _parts(field: Field, draft: Draft) -> list[Subfield]:
     return arranged(_count_first(field, draft).subfields(), is_music=draft.leader[6] in "cd")
-
-
-def _take_series(subfields: list[Subfield]) -> list[Field]:
-    code, text = subfields[-1]
-    size, series = series_apart(text)
-    if code != "c" or not series:
-        return []
-    subfields[-1] = (code, size)
-    return [numbered(Field.of("490", "0 ", [("a", series)]))]
 
 
 def _read_all(subfields: list[Subfield], words: Lexicon, draft: Draft) -> list[Reading | None]:

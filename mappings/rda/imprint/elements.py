@@ -39,6 +39,8 @@ class Element(Struct, frozen=True, gc=False):
 def parse_imprint(field: Field) -> tuple[list[Element], list[Element]]:
     """The elements of publication and of manufacture. The latter keep the codes e, f and g."""
     data = field.data
+    if "(\x1f" in data:  # keyed before the code of the subfield that it opens
+        field = field.with_data(re.sub(r"(?<!\x1f.) *\((\x1f[a-z])", r"\1(", data))
     elements = [_element(*subfield) for subfield in field.subfields()]
     if "/" in data:
         elements = _with_brackets(elements)

@@ -1,7 +1,7 @@
 """The imprint: 260 becomes a 264 for publication, one for manufacture and one for each copyright date."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
@@ -25,7 +25,25 @@ _PLAIN = re.compile(
     r"(?:\d{4}(?:[.-]|-\d{4}\.?)?|\[\d{4}(?:\?|-\d{4})?\]\.?"
     r"|(?:(?P<published>\d{4}), )?c(?P<copyright>\d{4})(?:\.|(?<=\x1fcc\d{4})))"
 )
+_COPYRIGHT_YEAR = re.compile(r"(?<![-\d])(?<!-[©℗])\d{4}")  # of a span, the first
 _LACKS_COPYRIGHT = re.compile(r".{6}[st].{4}[ u|]{4}")  # in 008. A second date that is there stays
+
+
+@record_rule(
+    "rda.statements",
+    "264",
+    en="A 264 that was worded under the older rules gets RDA's phrases, and its copyright date a 264 of its own",
+    es="Un 264 redactado según las normas anteriores recibe las frases de RDA, y su copyright, un 264 aparte",
+)
+def reword_statements(draft: Draft) -> RecordResult:
+    older = [
+        field
+        for field in draft.by_tag["264"]
+        if field.indicators[1] in "01"
+        and not field.has("6")
+        and _statements(field, draft.language)[0] != field
+    ]
+    return _edits(older, draft) if older else None
 
 
 @record_rule(
@@ -39,9 +57,13 @@ def convert_imprint(draft: Draft) -> RecordResult:
     is_alone = len(imprints) == 1 and "264" not in draft.by_tag and "880" not in draft.by_tag
     if is_alone and imprints[0].indicators == "  " and (plain := _PLAIN.fullmatch(imprints[0].data)):
         return _plain_edits(imprints[0], plain, draft)
+    return _edits(imprints, draft)
+
+
+def _edits(imprints: Sequence[Field], draft: Draft) -> list[Edit | Finding]:
     edits: list[Edit | Finding] = []
     made = list(draft.by_tag.get("264", ()))
-    copyright_year = ""
+    copyright_years: list[str] = []
     for field in imprints:
         replaced: Field | None = field
         for statement in _statements(field, draft.language):
@@ -53,13 +75,13 @@ def convert_imprint(draft: Draft) -> RecordResult:
                 edits.append(Edit(replaced, statement))
                 replaced = None
             if statement.indicators == " 4":
-                copyright_year = copyright_year or statement.data[3:7]
+                copyright_years += _COPYRIGHT_YEAR.findall(statement.data)
         if replaced:  # the record had all that it says in 264s already
             edits.append(Edit(replaced, None))
-    if "880" in draft.by_tag:
+    if "880" in draft.by_tag and imprints[0].tag == "260":
         edits += _in_other_scripts(draft, made)
-    if copyright_year:
-        edits += _code_copyright(draft, copyright_year)
+    if copyright_years:
+        edits += _code_copyright(draft, max(copyright_years))
     return edits
 
 
@@ -104,7 +126,10 @@ def _statements(field: Field, language: str) -> list[Field | Finding]:
     if manufacture and all(element.code.isdigit() for element in publication):
         manufacture = publication + manufacture  # no more than a link is left
     else:
-        fields.append(_field(sequence + "1", closed(publication) if manufacture else publication, language))
+        function = field.indicators[1] if field.tag == "264" else "1"
+        fields.append(
+            _field(sequence + function, closed(publication) if manufacture else publication, language)
+        )
     if manufacture:
         fields.append(_field(sequence + "3", closed(manufacture), language))
     fields += [Field("264", " 4", f"\x1fc{date}") for date in copyright_dates]

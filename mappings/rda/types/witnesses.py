@@ -68,7 +68,8 @@ class Witnesses:
     def material(self) -> Material:
         allowed = self._allowed_media()
         carrier = next((carrier for carrier in self._carriers(allowed) if _fits(carrier, allowed)), "")
-        if len(allowed) > 1 and allowed == self.described and carrier not in self.carriers_007:
+        is_worded = allowed in (self.described, media_named(self.in_gmd))
+        if len(allowed) > 1 and is_worded and carrier not in self.carriers_007:
             return Material("", "", "")  # "1 disco" may be of sound, video or data
         if (
             not carrier
@@ -88,8 +89,10 @@ class Witnesses:
         is_print = described in ("", UNMEDIATED)
         for claimed in (named, self.coded.get("media", ""), *self._by_leader_and_007()):
             if shared := "".join(media for media in claimed if media in described or not described):
-                return shared
-            if (
+                if len(shared) == 1 or claimed != named:
+                    return shared
+                described = shared  # a GMD such as DVD leaves the choice to the codes
+            elif (
                 claimed
                 and is_print
                 and (claimed == named or (claimed in _REPRODUCED and self._is_borne_out(claimed)))

@@ -70,6 +70,7 @@ def test_what_the_network_has_already_coded_stays():
         (r"=300  \\$a90 p.$bil.$c28 cm.$e1 mapa", "$a90 páginas :$bilustraciones ;$c28 cm +$e1 mapa"),
         ("=245  03$aEl Zarco$bo, Los plateados", "$aEl Zarco,$bo, Los plateados."),
         (r"=490  0\$aCuadernos,$vno. 12$x0378-5955 ;", "$aCuadernos,$x0378-5955 ;$vno. 12"),
+        (r"=300  \\$c29 cm. &$eatlas", "$c29 cm +$eatlas"),
         (r"=490  0\$aLeer es mi cuento,$v2", "$aLeer es mi cuento ;$v2"),
     ],
 )
@@ -113,6 +114,7 @@ def test_et_al_is_for_review(omission):
         ("$aPaz, Ana M.", "$aPaz, Ana M.,$eautor"),
         ("$aPaz, Ana,$d1928-2014.", "$aPaz, Ana,$d1928-2014,$eautor"),
         ("$aPaz, Ana,$dn. 1958.$0(X)1", "$aPaz, Ana,$d1958-$eautor$0(X)1"),
+        ("$aPaz, Ana$ccompiladora", "$aPaz, Ana$ccompiladora"),
         ("$aPaz, Ana,$ecomp.", "$aPaz, Ana,$ecompilador."),
     ],
 )

@@ -18,6 +18,10 @@ COLLATIONS = {
 $axii, 245 p. :$bil., láms. pleg. ;$c23 cm. => $axii, 245 páginas :$bilustraciones, láminas plegadas ;$c23 cm
 $a245 p. :$bil., retr., mapas ;$c23 cm. => $a245 páginas :$bilustraciones, retrato, mapas ;$c23 cm
 $a1 h. => $a1 hoja
+$aPág. 96 ; il. => $a96 páginas :$bilustraciones
+$a21 cm$b140 p. => $a140 páginas$c21 cm
+$c310 p. => $a310 páginas
+$a90 p. ;$c23 cm. +$e1 CD de 12 cm (Anexo sonoro) => $a90 páginas ;$c23 cm +$e1 CD de 12 cm (Anexo sonoro)
 $bláms., dos pleg. => $bláminas, dos plegadas
 $bmapas, estampas pleg., 1 carta pleg. => $bmapas, estampas plegadas, 1 carta plegada
 $btablas, esquemas pleg., croquis pleg. => $btablas, esquemas plegados, croquis plegados
@@ -117,7 +121,6 @@ $aon side 1 of 1 disc
 $a90 p., [8 p. of plates] => $a90 pages, 8 unnumbered pages of plates
 $bill., (some col.) => $billustrations (some color)
 $b33 1/3 rpm. micro.$c12 in.
-$c20 cm. (Revista del Centro. Suplemento) => $c20 cm (Revista del Centro. Suplemento)
 $bill. (some hand col.) => $billustrations (some hand colored)
 $bfront. (port.) fold. map => $bfrontispiece (portrait), folded map
 $a90, [3] p. (last 3 p. blank) => $a90 pages, 3 unnumbered pages (last 3 pages blank)
@@ -238,7 +241,14 @@ def test_a_series_after_the_size_goes_to_490():
         r"=300  \\$a90 páginas$bilustraciones$c18 cm.",
         r"=490  0\$aCol. Austral ;$vv. 2",
     ]
-    assert convert(r"=300  \\$c18 cm (Incluye CD-ROM)").lines("490") == []
+    assert convert(r"=300  \\$c18 cm (Folletos ; 3)").lines("490") == [r"=490  0\$aFolletos ;$v3"]
+
+
+def test_another_statement_after_the_size_is_a_note():
+    assert convert(r"=300  \\$c18 cm (Incluye CD-ROM)").lines("300", "490", "500") == [
+        r"=300  \\$c18 cm",
+        r"=500  \\$aIncluye CD-ROM",
+    ]
 
 
 WORDS = """

@@ -328,3 +328,24 @@ def test_the_imprint_of_a_film_or_a_recording_is_a_260_under_aacr2(before, after
 )
 def test_habits_of_the_date_and_what_follows_it(before, after):
     assert imprint(before) == after
+
+
+def test_a_parenthesis_before_the_printers_code_is_the_printers():
+    assert imprint("$aOaxaca :$bEl autor,$c1977 ($ePuebla :$fImprenta del Colibrí)") == [
+        r"\1$aOaxaca :$bEl autor,$c1977.",
+        r"\3$aPuebla :$bImprenta del Colibrí.",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("date", "coded"), [("c1944, 1949, 1977", "t19771977"), ("1977, c1970-c1975", "t19771970")]
+)
+def test_008_takes_the_latest_copyright_date(date, coded):
+    assert convert(rf"=260  \\$c{date}").lines("008")[0][12:21] == coded
+
+
+def test_a_264_under_the_older_rules_is_reworded():
+    assert convert(r"=264  \1$aLima :$b[s.n.],$cc1977").lines("264") == [
+        r"=264  \1$aLima :$b[editor no identificado],$c[1977]",
+        r"=264  \4$c©1977",
+    ]

@@ -267,3 +267,8 @@ def test_an_empty_code_takes_what_the_rest_agrees_on(kind, extent, before, at, a
 )
 def test_a_gmd_goes_only_if_the_record_says_all_that_it_does(kind, gmd, is_kept):
     assert ("$h" in described(kind, gmd, "90 p.").lines("245")[0]) is is_kept
+
+
+@pytest.mark.parametrize(("kind", "carriers"), [("g", [r"=338  \\$avideodisco$bvd$2rdacarrier"]), ("a", [])])
+def test_a_dvd_is_of_video_only_if_a_code_says_so(kind, carriers):
+    assert convert(leader(kind), "=245  00$aRiego$h[DVD]").lines("338") == carriers

@@ -104,3 +104,7 @@ def test_a_number_stays_with_the_series_that_it_numbers():
 )
 def test_a_series_loses_the_parentheses_of_the_card(before, after):
     assert reformat(rf"=490  0\{before}").lines("490") == [rf"=490  0\{after}"]
+
+
+def test_an_issn_and_a_number_under_each_others_code_change_places():
+    assert changed(r"=490  0\$aRiego,$xno. 3 ;$v0378-5955") == [r"=490  0\$aRiego,$x0378-5955 ;$vno. 3"]

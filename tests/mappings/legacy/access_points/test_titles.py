@@ -115,3 +115,22 @@ def test_a_statement_that_names_an_author_leaves_the_title(before, after):
 def test_a_name_takes_its_comma_only_from_the_statement(statement, heading):
     result = reformat(r"=100  \\$aPaz Soler Ana", f"=245  10$aMar /$c{statement}")
     assert result.lines("100") == [f"=100  {heading}"]
+
+
+def test_the_dashes_between_a_cards_statements_become_semicolons():
+    title = "=245  10$aMapas / F. Joly.--Tr. Luis M.--Rev. Ana Roig"
+    assert changed(r"=100  1\$aJoly, F.", title) == [
+        "=245  10$aMapas /$cF. Joly ; Tr. Luis M. ; Rev. Ana Roig"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("statement", "after"),
+    [
+        (" /$cAna Roig.", [r"=100  1\$aRoig, Ana", "=245  10$aMapas /$cAna Roig [et al.]"]),
+        (" /$cAna Roig ... [et al.]", [r"=100  1\$aRoig, Ana"]),
+        ("", []),
+    ],
+)
+def test_et_al_is_no_part_of_a_name(statement, after):
+    assert changed(r"=100  1\$aRoig, Ana (et al.)", f"=245  10$aMapas{statement}") == after
