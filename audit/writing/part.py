@@ -21,6 +21,7 @@ from .tally import Tally
 
 # A row group is all that is held in memory. Parquet keeps a note of each until the file ends, so few is best.
 _GROUP_RECORDS, _GROUP_BYTES = 2000, 8 << 20
+_COPY_BYTES = 800  # what a copy counts for, since one from a sheet is not among its record's bytes
 
 
 class Outcome(Struct, frozen=True, gc=False):
@@ -123,7 +124,7 @@ class PartWriter(ExitStack):
             self._oversize.add([output])
         else:
             self._outputs.append(output)
-        self._held += len(raw)
+        self._held += len(raw) + len(outcome.copies) * _COPY_BYTES
 
     def flush(self) -> None:
         if self._outputs:

@@ -7,6 +7,7 @@ from ...formats.record import Field
 # The fields that stand for one copy: Koha's 952, or MARC 21's 852 and 876.
 Item = tuple[Field, ...]
 Parts = dict[str, str]  # by the names that a profile gives them
+OF_ONE_COPY = ("barcode", "inventory", "copy-number")
 
 
 class SheetRow(NamedTuple):

@@ -42,6 +42,22 @@ NO_AMOUNT = declare(
     do_en="Nothing.",
     do_es="Nada.",
 )
+NO_NUMBER = declare(
+    "copies.number-absent",
+    "info",
+    en="A copy has s/n or the like in place of a number. It is kept in its private note",
+    es="Un ejemplar tiene s/n o algo semejante en lugar de un número. Se conserva en su nota interna",
+    do_en="Nothing. Koha loads an item that has no barcode.",
+    do_es="Nada. Koha carga un ítem que no tiene código de barras.",
+)
+NUMBER_FORMATTED = declare(
+    "copies.number-formatted",
+    "info",
+    en="The sheet has a copy's number formatted as an amount, like 5,519 or 5519.0. Its bare digits are written",
+    es="La hoja da formato de cantidad al número de un ejemplar, como 5.519 o 5519,0. Se escriben solo sus cifras",
+    do_en="Nothing, unless the label on the copy has those signs too.",
+    do_es="Nada, salvo que la etiqueta del ejemplar también lleve esos signos.",
+)
 CURRENCY = declare(
     "copies.currency",
     "info",
@@ -85,8 +101,8 @@ CODE_UNKNOWN = declare(
 UNFIT = declare(
     "copies.value-unfit",
     "review",
-    en="A copy's value is too long or too large for Koha, or a spreadsheet rounded it. It is kept in the private note",
-    es="Un valor de un ejemplar no cabe en Koha, o lo redondeó una hoja de cálculo. Se conserva en su nota interna",
+    en="A copy's value is too long or too large for Koha, or a spreadsheet spoilt it. It is kept in the private note",
+    es="Un valor de un ejemplar no cabe en Koha, o lo estropeó una hoja de cálculo. Se conserva en su nota interna",
     do_en="Give the item the right value.",
     do_es="Ponga al ítem el valor correcto.",
 )

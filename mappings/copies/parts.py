@@ -12,11 +12,11 @@ from ..validation.koha_items import subfield_fault
 from . import notices
 from .dates import lacks_day, read_date
 from .items import KOHA_CODES, label
-from .model import Found, Parts
+from .model import OF_ONE_COPY, Found, Parts
+from .numbers import bare_digits, is_error, is_rounded
 from .prices import read_price
 
 _WORDS = table("copies")
-_ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2}")  # a long number, as a spreadsheet saves it in CSV
 
 
 class Reading:
@@ -24,6 +24,7 @@ class Reading:
 
     def __init__(self, found: Found, copies: Copies, language: str, today: date) -> None:
         self._copies, self._language, self._today = copies, language, today
+        self._is_row = found.row is not None
         self._kept: list[str] = []
         self.noticed: list[tuple[FindingKind, str]] = []
         self._values = {part.name: self._read(part, found.texts[part.name]) for part in copies.parts}
@@ -39,7 +40,7 @@ class Reading:
         self.noticed.append((kind, f"{name} = {text}"))
 
     def _read(self, part: CopyPart, text: str) -> str:
-        name, value = part.name, self._looked_up(part, text)
+        name, value = part.name, self._looked_up(part, self._as_meant(part, text))
         if name in ("library", "type"):
             return self._code(part, part.prefix + value if value else "")
         if not value:
@@ -49,11 +50,24 @@ class Reading:
         if name in STATUSES:
             return self._status(name, value)
         amount = self._price(part, value) if name == "price" else part.prefix + value
-        is_unfit = amount and self._copies.to == "koha" and subfield_fault(KOHA_CODES[name], amount)
-        if is_unfit or (name in ("barcode", "inventory") and _ROUNDED.fullmatch(value)):
+        if amount and self._copies.to == "koha" and subfield_fault(KOHA_CODES[name], amount):
             self.keep(notices.UNFIT, name, value)
             return ""
         return amount
+
+    def _as_meant(self, part: CopyPart, text: str) -> str:
+        """Less what a spreadsheet did to it, or what stands in for a number that the copy lacks."""
+        name, is_number = part.name, part.name in OF_ONE_COPY and not part.table
+        if is_error(text) or (is_number and is_rounded(text)):
+            self.keep(notices.UNFIT, name, text)
+            return ""
+        if is_number and folded(text) in _WORDS["no_number"]:
+            self.keep(notices.NO_NUMBER, name, text)
+            return ""
+        if is_number and self._is_row and (digits := bare_digits(text)) != text:
+            self.noticed.append((notices.NUMBER_FORMATTED, f"{name} = {text}"))
+            return digits
+        return text
 
     def _looked_up(self, part: CopyPart, text: str) -> str:
         if not text or not part.table:

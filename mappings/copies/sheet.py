@@ -15,6 +15,7 @@ from ...storage.lookup import Lookup
 from ...storage.workspace import Workspace
 from ..profiles.profile import Copies
 from .model import SheetRow
+from .numbers import bare_digits
 
 _ROW = msgpack.Decoder(SheetRow)
 
@@ -50,7 +51,7 @@ def control_number(record: Record) -> str:
 
 def join_key(number: str) -> str:
     """What is left of a control number once a spreadsheet has taken it for a number."""
-    digits = re.fullmatch(r"0*([0-9]+?)(?:[.,]0{1,2})?", number)
+    digits = re.fullmatch("0*([0-9]+)", bare_digits(number))
     return digits[1] if digits else number.casefold()
 
 

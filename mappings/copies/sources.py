@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 from ...formats.record import Field, Subfield
 from ..profiles.profile import Copies, Place
-from .model import Found, SheetRow
+from .model import OF_ONE_COPY, Found, SheetRow
 
 # Parts of which a copy may have several, and what joins them.
 _JOINED = {"call-number": " ", "volume": " ", "supplier": "; ", "note": "; ", "private-note": "; "}
-_OF_ONE_COPY = ("barcode", "inventory", "copy-number")
 _OF_A_SHELF = ("library", "type", "call-number", "location", "collection", "volume")
 
 
@@ -96,7 +95,7 @@ def _shared_out(subfields: list[Subfield], marker: str, at: int, code: str, part
             return _Values(everything)
         if len(everything) == count:  # a list beside the list of copies
             return _Values([everything[at]])
-        if len(everything) > 1 or (leading and part in _OF_ONE_COPY):
+        if len(everything) > 1 or (leading and part in OF_ONE_COPY):
             return _Values(doubtful=everything)
         return _Values(everything if leading else gaps[at + 1])
     if not gaps[0]:  # each follows its copy

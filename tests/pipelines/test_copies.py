@@ -42,7 +42,7 @@ ROWS = [
     [1, "a1", datetime.date(1998, 3, 5), 12.346, "Libro"],
     ["007", "A1"],
     [],
-    [1, "b", None, "1.250", "Mapa"],
+    ["1,0", "5,519", None, "1.250", "Mapa"],
     [7, "c"],
     ["07", "d"],  # fits both 007 and 7
     [99, "e"],
@@ -50,7 +50,7 @@ ROWS = [
     [7, "c"],
 ]
 ITEMS = {
-    "001": [r"\\$aCEN$bCEN$d1998-03-05$g12.35$pa1$yBK", r"\\$aCEN$bCEN$g1250.00$pb$yBK"],
+    "001": [r"\\$aCEN$bCEN$d1998-03-05$g12.35$pa1$yBK", r"\\$aCEN$bCEN$g1250.00$p5519$yBK"],
     "007": [r"\\$aCEN$bCEN$pA1$yBK"],
     "7": [r"\\$aCEN$bCEN$pc$yBK"] * 2,
     "8": [],
@@ -86,6 +86,7 @@ def test_each_row_goes_to_one_record_or_is_reported(library):
     assert [row["row"] for row in table(run, "copies") if row["status"] == "reported"] == [10, 8, 9]
     assert {(row["code"], row["value"]) for row in table(run, "findings") if "copies" in row["code"]} == {
         ("copies.default-taken", "ejemplares.xlsx, row 6: type = Mapa"),
+        ("copies.number-formatted", "ejemplares.xlsx, row 6: barcode = 5,519"),
         ("copies.row-ambiguous", "ejemplares.xlsx, row 8: 07"),
         ("copies.row-unmatched", "ejemplares.xlsx, row 9: 99"),
     }

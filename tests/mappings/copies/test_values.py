@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 
 from marcal.mappings.copies.dates import lacks_day, read_date
+from marcal.mappings.copies.numbers import bare_digits
 from marcal.mappings.copies.prices import read_price
 
 TODAY = date(2026, 1, 15)
@@ -65,3 +66,9 @@ def test_prices(price, spellings):
 def test_a_stated_decimal_mark_decides_only_what_is_doubtful():
     amounts = [read_price(text, ",") for text in ("1.250", "1,250", "1,255", "12.50")]
     assert [price and price.amount for price in amounts] == ["1250.00", "1.25", None, "12.50"]
+
+
+def test_a_number_that_a_spreadsheet_took_for_an_amount():
+    assert set(map(bare_digits, ["5519.0", "5519,00", "5,519", "5.519,00", "5 519", "\uff15519"])) == {"5519"}
+    others = ["005519", "5519.1", "55.19", "3 1234 00567", "1.234,567", "A-5,519"]
+    assert list(map(bare_digits, others)) == others
