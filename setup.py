@@ -8,5 +8,5 @@ setup(
     package_dir={f"marcal.{part}": part for part in PARTS},
     packages=[f"marcal.{part}" for part in PARTS]
     + [f"marcal.{part}.{package}" for part in PARTS for package in find_packages(part)],
-    package_data={"": ["py.typed", "**/*.toml", "**/*.tsv", "**/*.css", "**/*.html"]},
+    package_data={"": ["py.typed", "**/*.toml", "**/*.tsv", "**/*.css"]},
 )

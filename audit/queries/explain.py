@@ -11,6 +11,7 @@ from .. import names
 from ..outputs import file_of, form_of, parse_output
 from ..run import Entry, Part, Run
 from ..tables import ChangeRow, FindingRow, RecordRow
+from .labels import groups_holding
 
 
 class Match(NamedTuple):
@@ -51,12 +52,10 @@ def _rows_of(run: Run, table: str, match: Match) -> list[tuple[Any, ...]]:
         return []
     rows: list[tuple[Any, ...]] = []
     with run.parquet(name) as file:
-        for group in range(file.num_row_groups):
-            keys = file.metadata.row_group(group).column(0).statistics
-            if keys is None or not keys.has_min_max or keys.min <= match.key <= keys.max:
-                found = file.read_row_group(group)
-                found = found.filter(pc.equal(found["record_key"], match.key))
-                rows += (tuple(row.values()) for row in found.to_pylist())
+        for group in groups_holding(file, [match.key]):
+            found = file.read_row_group(group)
+            found = found.filter(pc.equal(found["record_key"], match.key))
+            rows += (tuple(row.values()) for row in found.to_pylist())
     return rows
 
 

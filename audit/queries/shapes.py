@@ -1,9 +1,11 @@
 """The shape of a change: what a rule did to a field, less what is peculiar to one record."""
 
 import re
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterable, Sequence, Set
 from difflib import SequenceMatcher
-from itertools import groupby
+from functools import lru_cache
+from itertools import groupby, takewhile
+from operator import eq, itemgetter
 from typing import NamedTuple
 
 NUMBER, TEXT = "9", "…"
@@ -27,7 +29,7 @@ class Shape(NamedTuple):
 def shapes(changes: Sequence[tuple[str | None, str | None]]) -> list[Shape]:
     """Of the changes that one rule made to one record. Words that went from field to field are free text."""
     before, after = (
-        {token for line in side for token in _parts(line)[1]} for side in zip(*changes, strict=True)
+        set[str]().union(*[_parts(line)[1] for line in side]) for side in zip(*changes, strict=True)
     )
     moved = before & after
     return [shape(old, new, moved) for old, new in changes]
@@ -83,7 +85,7 @@ class _Marks(NamedTuple):
 
 def _compared(old: list[str], new: list[str]) -> tuple[_Marks, _Marks]:
     marks = _Marks(set(), set()), _Marks(set(), set())
-    for spans in _differences(old, new):
+    for spans in differences(old, new):
         for side, span, other, other_span in zip(marks, spans, (new, old), spans[::-1], strict=True):
             side.changed.update(span)
             if not span and other_span and not other[other_span[0]].startswith("$"):
@@ -91,13 +93,22 @@ def _compared(old: list[str], new: list[str]) -> tuple[_Marks, _Marks]:
     return marks
 
 
-def _differences(old: list[str], new: list[str]) -> Iterator[tuple[range, range]]:
-    if old == new:
-        return
-    matcher = SequenceMatcher(None, old, new, autojunk=len(old) > _MOST_COMPARED)
-    for action, old_start, old_end, new_start, new_end in matcher.get_opcodes():
-        if action != "equal":
-            yield range(old_start, old_end), range(new_start, new_end)
+def differences(old: Sequence[str], new: Sequence[str]) -> list[tuple[range, range]]:
+    """The stretches of tokens that differ. Most changes are local, so the equal ends are not searched."""
+    start = common_length(old, new)
+    end = common_length(old[start:][::-1], new[start:][::-1])
+    old, new = old[start : len(old) - end], new[start : len(new) - end]
+    if set(old).isdisjoint(new):
+        found = [(0, len(old), 0, len(new))] if old or new else []
+    else:
+        matcher = SequenceMatcher(None, old, new, autojunk=len(old) > _MOST_COMPARED)
+        found = [each[1:] for each in matcher.get_opcodes() if each[0] != "equal"]
+    return [(range(start + a, start + b), range(start + c, start + d)) for a, b, c, d in found]
+
+
+def common_length(old: Iterable[str], new: Iterable[str]) -> int:
+    """Of the start that they share."""
+    return sum(takewhile(bool, map(eq, old, new)))
 
 
 def _masked(tokens: list[str], marks: _Marks, moved: Set[str]) -> str:
@@ -106,14 +117,15 @@ def _masked(tokens: list[str], marks: _Marks, moved: Set[str]) -> str:
     for subfield in map(range, starts, [*starts[1:], len(tokens)]):
         if marks.changed.isdisjoint(subfield) and marks.beside_change.isdisjoint(subfield):
             continue
-        pieces = [_piece(tokens[at], at in marks.changed, moved) for at in subfield]
-        for is_kept, run in groupby(pieces, lambda piece: piece[1]):
-            text = "".join(piece for piece, _ in run)
+        pieces = [_piece(tokens[at], at in marks.changed, tokens[at] in moved) for at in subfield]
+        for is_kept, run in groupby(pieces, itemgetter(1)):
+            text = "".join([piece for piece, _ in run])
             shown += text if is_kept else _MASKED_RUN.sub(_one_mask, text)
     return shown
 
 
-def _piece(token: str, is_changed: bool, moved: Set[str]) -> tuple[str, bool]:
+@lru_cache(maxsize=4096)
+def _piece(token: str, is_changed: bool, is_moved: bool) -> tuple[str, bool]:
     """What stands for a token, and whether it is kept from being folded into the text around it."""
     if token.startswith("$"):
         return token, True
@@ -121,7 +133,7 @@ def _piece(token: str, is_changed: bool, moved: Set[str]) -> tuple[str, bool]:
         return token, is_changed
     if token.isdecimal() or _SERIAL.search(token):
         return NUMBER, False
-    return (_FIGURES.sub(NUMBER, token), True) if is_changed and token not in moved else (TEXT, False)
+    return (_FIGURES.sub(NUMBER, token), True) if is_changed and not is_moved else (TEXT, False)
 
 
 def _one_mask(run: re.Match[str]) -> str:

@@ -1,54 +1,60 @@
 """report.html: one offline page in Spanish and English, with no script, whose size does not grow with the run."""
 
-import json
 from importlib.resources import files
-from itertools import islice
 
-from ...formats.toml_tables import read_table
-from .. import names
 from ..run import Run
 from ..writing.tally import Tally
-from . import charts
-from .examples import marked_pair
+from .changes import changes
+from .charts import charts
+from .findings import matters, needs_a_person, notes
+from .markup import Html, say, tag
+from .overview import overview
+from .sources import sources
 
-_SOURCES_DESCRIBED, _SOURCE_FINDINGS_SHOWN, _DUPLICATES_SHOWN = 25, 20, 12
-_FILES = files(__package__)
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+_LANGUAGES = {"es": "Español", "en": "English"}
 
 
 def render_report(run: Run, tally: Tally) -> str:
-    import jinja2  # slow to import, and no worker needs it
-
-    environment = jinja2.Environment(
-        loader=jinja2.FunctionLoader(lambda name: (_FILES / name).read_text(encoding="utf-8")),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
+    language = "en" if all(source.language in ("eng", None) for source in run.sources.values()) else "es"
+    open_matters = matters(run, tally)
+    sections = {
+        "person": needs_a_person(open_matters),
+        "charts": charts(tally),
+        "sources": sources(run),
+        "changes": changes(run, tally),
+        "notes": notes(run, tally),
+    }
+    shown = {name: content for name, content in sections.items() if content}
+    main = tag(
+        "main",
+        _header(run),
+        tag("section", overview(run, tally, bool(open_matters)), id="overview"),
+        tag("nav.contents", [tag("a", say(name), href=f"#{name}") for name in shown]),
+        [tag("section", tag("h2", say(name)), content, id=name) for name, content in shown.items()],
     )
-    environment.filters |= {"number": _number, "from_json": json.loads}
-    sources = list(run.sources.values())
-    troubled_first = sorted(sources, key=lambda source: source.refusal is None)
-    grave = (finding for finding in run.source_findings() if finding.severity != "info")
-    return environment.get_template("report.html").render(
-        words=read_table(__package__, "words"),
-        first_language="en" if all(source.language in ("eng", None) for source in sources) else "es",
-        manifest=run.manifest,
-        counts=run.manifest["counts"],
-        tally=tally,
-        sources=sources,
-        described=sources if len(sources) <= _SOURCES_DESCRIBED else troubled_first[:_SOURCES_DESCRIBED],
-        refusals_es={source.refusal: source.refusal_es for source in sources if source.refusal},
-        source_findings=list(islice(grave, _SOURCE_FINDINGS_SHOWN)),
-        rules=sorted(tally.changes.items(), key=lambda pair: (-pair[1], pair[0])),
-        findings=run.findings_by_weight(),
-        duplicates=list(islice(run.rows(names.DUPLICATES, "duplicates"), _DUPLICATES_SHOWN)),
-        tags=charts.tag_rows(tally),
-        years=charts.year_columns(tally),
-        periods=charts.period_columns(tally),
-        marked_pair=marked_pair,
+    # The language switch is two radio buttons, so that the page needs no script.
+    switch = [tag("input", type="radio", name="language", id=id, checked=id == language) for id in _LANGUAGES]
+    return f"<!doctype html>\n{tag('html', _head(language), tag('body', switch, main), lang=language)}\n"
+
+
+def _head(language: str) -> Html:
+    return tag(
+        "head",
+        tag("meta", charset="utf-8"),
+        tag("meta", http_equiv="Content-Security-Policy", content=_POLICY),
+        tag("meta", name="viewport", content="width=device-width, initial-scale=1"),
+        tag("link", rel="icon", href="data:,"),
+        tag("title", f"marcal: {say('title').said_in(language)}"),
+        tag("style", Html((files(__package__) / "report.css").read_text(encoding="utf-8"))),
     )
 
 
-def _number(value: int) -> str:
-    """Grouped by thin spaces, which read the same in both languages."""
-    return f"{value:,}".replace(",", "\u202f")
+def _header(run: Run) -> Html:
+    settings = run.manifest["settings"]
+    made = say("made", run.manifest["marcal_version"], settings["date"], settings["profile"]["name"])
+    return tag(
+        "header",
+        tag("div", tag("h1", say("title")), tag("p.note", made)),
+        tag("div.languages", [tag("label", name, for_=id) for id, name in _LANGUAGES.items()]),
+    )

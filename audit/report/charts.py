@@ -1,11 +1,13 @@
-"""The figures of the report's charts."""
+"""The report's charts: their figures, drawn as bars of plain HTML."""
 
 from collections import Counter
 from typing import NamedTuple
 
 from ..writing.tally import Tally
+from .markup import Html, number, say, tag
 
-_TAGS_SHOWN, _MOST_COLUMNS = 24, 24
+_WHEN = ("before", "after")
+_TAGS_SHOWN, _MOST_COLUMNS = 18, 24
 # A miskeyed year must not stretch the axis: this share of the records may be gathered at each end.
 _TAIL = 0.005
 _YEAR_STEPS = (1, 2, 5, 10, 20, 25, 50, 100, 500)
@@ -18,12 +20,51 @@ class Column(NamedTuple):
     records: int
 
 
+def charts(tally: Tally) -> list[Html]:
+    drawn = {
+        "tags": _tag_chart(tag_rows(tally)),
+        "years": _column_chart(year_columns(tally)),
+        "periods": _column_chart(period_columns(tally)),
+    }
+    return [
+        tag("figure", tag("h3", say(name)), tag("p.note", say(f"{name}_note")), chart)
+        for name, chart in drawn.items()
+        if chart
+    ]
+
+
+def bar(kind: str, share: float, label: str) -> Html:
+    return tag("div.bar", tag(f"i.{kind}", style=f"--share:{share:.3f}"), label)
+
+
+def _tag_chart(rows: list[tuple[str, int, int]]) -> list[Html]:
+    if not rows:
+        return []
+    most = max(max(before, after) for _, before, after in rows)
+    pairs = []
+    for name, *counts in rows:
+        bars = [bar(when, count / most, number(count)) for when, count in zip(_WHEN, counts, strict=True)]
+        pairs.append(tag("div.pair", tag("b", name), tag("div", bars)))
+    return [tag("p.key", [[tag(f"i.{when}"), say(when)] for when in _WHEN]), tag("div.tags", pairs)]
+
+
+def _column_chart(columns: list[Column]) -> list[Html]:
+    if not columns:
+        return []
+    most = max(column.records for column in columns)
+    drawn = [
+        tag("div", tag("small", label), bar("after", count / most, number(count) if count else ""))
+        for label, count in columns
+    ]
+    return [tag("div.columns", drawn)]
+
+
 def tag_rows(tally: Tally) -> list[tuple[str, int, int]]:
     """Tag, fields before and fields after, for the tags whose numbers moved most."""
     before, after = tally.tags_before, tally.tags_after
-    moved = sorted(tag for tag in before | after if before[tag] != after[tag])
-    most = sorted(moved, key=lambda tag: (after[tag] > 0, -abs(before[tag] - after[tag])))[:_TAGS_SHOWN]
-    return [(tag, before[tag], after[tag]) for tag in sorted(most)]
+    moved = sorted(name for name in before | after if before[name] != after[name])
+    most = sorted(moved, key=lambda name: -abs(before[name] - after[name]))[:_TAGS_SHOWN]
+    return [(name, before[name], after[name]) for name in sorted(most)]
 
 
 def year_columns(tally: Tally) -> list[Column]:

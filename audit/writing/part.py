@@ -16,6 +16,7 @@ from ...storage.pending import Batch, PendingFile
 from .. import names
 from ..tables import SCHEMAS, ChangeRow, record_key, seal
 from .copies import Copy, copy_row
+from .examples import label_of
 from .files import RecordsWriter, TableWriter
 from .tally import Tally
 
@@ -115,6 +116,8 @@ class PartWriter(ExitStack):
         for row in finding_rows(key, source, findings):
             self._findings.append(row)
             sealed += row
+        for finding in findings:
+            self.tally.count_finding(finding, label_of(key, number, title), reading.record, outcome.record)
         self._records.append((*cells, raw, seal(cells, sealed, raw, output)))
         if outcome.copies:
             self._copies += [copy_row(key, copy) for copy in outcome.copies]
@@ -129,19 +132,24 @@ class PartWriter(ExitStack):
     def flush(self) -> None:
         if self._outputs:
             self._output.add(self._outputs)
-        for table, columns, count in (
-            ("records", list(zip(*self._records, strict=True)), self.tally.count_records),
-            ("changes", self._changes, self.tally.count_changes),
-            ("findings", list(zip(*self._findings, strict=True)), self.tally.count_findings),
-            ("copies", list(zip(*self._copies, strict=True)), self.tally.count_copies),
-        ):
+        records, findings, copies = (
+            list(zip(*rows, strict=True)) for rows in (self._records, self._findings, self._copies)
+        )
+        self._write(records=records, changes=self._changes, findings=findings, copies=copies)
+        if records:
+            self.tally.count_records(records)
+            self.tally.count_changes(self._changes, records)
+        if copies:
+            self.tally.count_copies(copies)
+        self._start_row_group()
+
+    def _write(self, **tables: Sequence[Sequence[Any]]) -> None:
+        for table, columns in tables.items():
             if columns and columns[0]:
                 if table not in self._tables:
                     file = self._batch.file(names.table(table, self._part))
                     self._tables[table] = self.enter_context(TableWriter(file, SCHEMAS[table]))
                 self._tables[table].add_columns(columns)
-                count(columns)
-        self._start_row_group()
 
     def _start_row_group(self) -> None:
         self._records: list[tuple[Any, ...]] = []

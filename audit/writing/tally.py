@@ -5,13 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from ...formats.messages.findings import Finding
 from ...formats.record import Change, Record
-from ..tables import CopyRow, RecordRow
+from ..tables import CopyRow, FindingRow, RecordRow
+from .examples import EXAMPLES_KEPT, RECORDS_SAMPLED, Example, Label, Sample, draw_samples, example_of
 
-EXAMPLES_KEPT = 3
-_EXAMPLE_LENGTH = 600
-
-Example = list[str | None]
+_OF_A_SAMPLE = ("record_key", "control_number", "title", "change_count")
 
 
 @dataclass
@@ -25,17 +24,22 @@ class Tally:
     periods: Counter[str] = field(default_factory=Counter)  # by "start end"
     validity: Counter[str] = field(default_factory=Counter)  # sampled, valid_before, valid_after
     copies: Counter[str] = field(default_factory=Counter)  # by status
-    change_examples: dict[str, list[Example]] = field(default_factory=dict)  # key, before, after
-    finding_examples: dict[str, list[Example]] = field(default_factory=dict)  # key, tag, value
+    samples: dict[str, list[Sample]] = field(default_factory=dict)  # by rule
+    examples: dict[str, list[Example]] = field(default_factory=dict)  # by "severity code"
 
     def merge(self, later: dict[str, Any]) -> None:
-        """Add the tally, as JSON, of the records that follow. The first examples are the ones kept."""
+        """Add the tally, as JSON, of the records that follow."""
         for name, own in vars(self).items():
             if isinstance(own, Counter):
                 own.update(later[name])
-            else:
-                for key, examples in later[name].items():
-                    own[key] = (own.get(key, []) + examples)[:EXAMPLES_KEPT]
+        for kind, examples in later["examples"].items():
+            added = [Example(Label(*label), *rest) for label, *rest in examples]
+            self.examples[kind] = (self.examples.get(kind, []) + added)[:EXAMPLES_KEPT]
+        for rule, samples in later["samples"].items():
+            drawn = [
+                Sample(rank, Label(*label), tuple(map(tuple, changes))) for rank, label, changes in samples
+            ]
+            self.samples[rule] = sorted(self.samples.get(rule, []) + drawn)[:RECORDS_SAMPLED]
 
     def count_tags(self, sources: Sequence[Record], changes: Sequence[Change]) -> None:
         """The tags of some records as they were read, and so, by their changes, as they were written."""
@@ -52,33 +56,30 @@ class Tally:
         periods = zip(named["period_start"], named["period_end"], strict=True)
         self.periods.update(f"{start or ''} {end}" for start, end in periods if end)
 
-    def count_changes(self, columns: Sequence[Sequence[Any]]) -> None:
-        keys, _, rules, _, befores, afters = columns
-        _count(self.changes, self.change_examples, rules, (keys, befores, afters))
-
     def count_copies(self, columns: Sequence[Sequence[Any]]) -> None:
         self.copies.update(columns[CopyRow._fields.index("status")])
 
-    def count_findings(self, columns: Sequence[Sequence[Any]]) -> None:
-        keys, sources, codes, severities, tags, _, values, fields = columns
-        shown = [value or (field and field[6:]) for value, field in zip(values, fields, strict=True)]
-        kinds = [f"{severity} {code}" for severity, code in zip(severities, codes, strict=True)]
-        _count(self.findings, self.finding_examples, kinds, (keys if keys[0] else sources, tags, shown))
+    def count_changes(self, columns: Sequence[Sequence[Any]], records: Sequence[Sequence[Any]]) -> None:
+        """`records` are the columns of the records that these changes were made to."""
+        _, _, rules, _, befores, afters = columns
+        self.changes.update(rules)
+        wanted = (records[RecordRow._fields.index(name)] for name in _OF_A_SAMPLE)
+        draw_samples(self.samples, list(zip(*wanted, strict=True)), (befores, afters), rules)
 
+    def count_finding(
+        self, finding: Finding, label: Label, read: Record | None, written: Record | None
+    ) -> None:
+        """The examples of a kind are its first, each of another record."""
+        kept = self._counted(finding.kind.severity, finding.kind.code)
+        if len(kept) < EXAMPLES_KEPT and not (kept and kept[-1].label == label):
+            kept.append(example_of(finding, label, read, written))
 
-def _count(
-    counts: Counter[str],
-    examples: dict[str, list[Example]],
-    kinds: Sequence[str],
-    example_columns: Sequence[Sequence[str | None]],
-) -> None:
-    for kind, count in Counter(kinds).items():
-        counts[kind] += count
-        kept, row = examples.setdefault(kind, []), -1
-        for _ in range(min(count, EXAMPLES_KEPT - len(kept))):
-            row = kinds.index(kind, row + 1)
-            kept.append([_shortened(column[row]) for column in example_columns])
+    def count_source_finding(self, row: FindingRow) -> None:
+        kept = self._counted(row.severity, row.code)
+        if len(kept) < EXAMPLES_KEPT:
+            kept.append(Example(None, row.source, row.tag, row.value, []))
 
-
-def _shortened(text: str | None) -> str | None:
-    return text[:_EXAMPLE_LENGTH] + "…" if text and len(text) > _EXAMPLE_LENGTH else text
+    def _counted(self, severity: str, code: str) -> list[Example]:
+        kind = f"{severity} {code}"
+        self.findings[kind] += 1
+        return self.examples.setdefault(kind, [])

@@ -8,7 +8,7 @@ from itertools import chain
 from typing import Any
 
 from ...audit import names
-from ...audit.tables import SCHEMAS, SourceRow, seal
+from ...audit.tables import SCHEMAS, FindingRow, SourceRow, seal
 from ...audit.writing.files import TableWriter, write_table
 from ...audit.writing.part import finding_rows
 from ...formats.messages.phrases import all_in
@@ -44,8 +44,9 @@ def write_sources(
                 rows.append(row._replace(seal=seal(row[:-1], chain(*noticed))))
                 findings += noticed
             table.add_rows(rows)
-    if findings := findings + run_findings:
-        totals.tally.count_findings(list(zip(*findings, strict=True)))
+    findings += run_findings
+    for finding in findings:
+        totals.tally.count_source_finding(FindingRow._make(finding))
     write_table(batch, names.SOURCE_FINDINGS, SCHEMAS["findings"], findings)
 
 

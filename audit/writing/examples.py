@@ -1,0 +1,111 @@
+"""Chooses the records that the report shows. The choice is the same however a run is split."""
+
+from bisect import insort
+from collections.abc import Sequence
+from typing import NamedTuple
+from zlib import crc32
+
+from ...formats.messages.findings import Finding
+from ...formats.record import Record
+from ...formats.text.notation import to_line, to_lines
+from ..queries.shapes import common_length
+
+EXAMPLES_KEPT, RECORDS_SAMPLED = 3, 25
+_MOST_FIELDS, _MOST_CHANGES, _LONGEST_TEXT = 3, 12, 1500
+# The other fields that a finding rests on.
+_WITNESSES = {
+    "language.conflict": ("041",),
+    "language.undetermined": ("041",),
+    "rda.carrier-unknown": ("007", "300"),
+    "rda.content-unknown": ("LDR", "300"),
+    "witness.dates-disagree": ("260", "264"),
+    "witness.materials-disagree": ("LDR", "007", "300"),
+}
+
+
+class Label(NamedTuple):
+    """What a cataloguer knows a record by."""
+
+    key: str
+    control_number: str | None
+    title: str | None
+
+
+class Example(NamedTuple):
+    """Of a finding."""
+
+    label: Label | None  # None if it is about a source or the run
+    source: str | None
+    tag: str | None
+    value: str | None
+    fields: list[str]
+
+
+class Sample(NamedTuple):
+    """What one rule did to one record. The records of lowest rank are a random sample."""
+
+    rank: int
+    label: Label
+    changes: tuple[tuple[str | None, str | None], ...]
+
+
+def label_of(key: str, control_number: str | None, title: str | None) -> Label:
+    return Label(key, control_number and clipped(control_number), title and clipped(title))
+
+
+def example_of(finding: Finding, label: Label, read: Record | None, written: Record | None) -> Example:
+    clue = (finding.value or "").rpartition(": ")[2].rstrip("…")
+    lines = [to_line(finding.field)] if finding.field else _likely_fields(finding.tag, clue, read, written)
+    witnesses = _WITNESSES.get(finding.kind.code, ())
+    others = [line for line in to_lines(written) if line[1:4] in witnesses] if written and witnesses else []
+    fields = [clipped(line, line.find(clue)) for line in lines[:_MOST_FIELDS] + others[:_MOST_FIELDS]]
+    return Example(label, None, finding.tag, finding.value and clipped(finding.value), fields)
+
+
+def _likely_fields(tag: str | None, clue: str, *records: Record | None) -> list[str]:
+    """For a finding that names no one field: the first that holds its value, or else those of its tag."""
+    versions = [
+        [line for line in to_lines(record) if tag in (None, line[1:4])] for record in records if record
+    ]
+    tagged = next(filter(None, versions), []) if tag else []
+    holding = [line for lines in versions for line in lines if len(clue) > 2 and clue in line[6:]]
+    return tagged if len(tagged) == 1 else holding[:1] or tagged
+
+
+def draw_samples(
+    samples: dict[str, list[Sample]],
+    records: Sequence[tuple[str, str | None, str | None, int]],
+    changes: Sequence[Sequence[str | None]],
+    rules: Sequence[str],
+) -> None:
+    """`records` have their label and their count of changes. `changes` are the columns before and after."""
+    ranked, start = [], 0
+    for record in records:
+        ranked.append((crc32(record[0].encode()), record, start, start := start + record[3]))
+    wanting = set(rules)
+    for rank, record, start, stop in sorted(ranked):
+        for rule in wanting.intersection(rules[start:stop]):
+            kept = samples.setdefault(rule, [])
+            if len(kept) == RECORDS_SAMPLED and rank > kept[-1].rank:
+                wanting.remove(rule)
+                continue
+            own = [at for at in range(start, stop) if rules[at] == rule][:_MOST_CHANGES]
+            pairs = tuple(_clipped_pair(changes[0][at], changes[1][at]) for at in own)
+            insort(kept, Sample(rank, label_of(*record[:3]), pairs))
+            del kept[RECORDS_SAMPLED:]
+
+
+def _clipped_pair(before: str | None, after: str | None) -> tuple[str | None, str | None]:
+    if max(len(before or ""), len(after or "")) <= _LONGEST_TEXT:
+        return before, after
+    first_difference = common_length(before or "", after or "")
+    return before and clipped(before, first_difference), after and clipped(after, first_difference)
+
+
+def clipped(text: str, keep: int = 0) -> str:
+    """Only a very long text is cut. A field keeps its tag and indicators, and what lies around `keep`."""
+    if len(text) <= _LONGEST_TEXT:
+        return text
+    if keep > _LONGEST_TEXT // 2:
+        text = f"{text[:10]}…{text[keep - _LONGEST_TEXT // 4 :]}"
+    return text[:_LONGEST_TEXT] + "…" * (len(text) > _LONGEST_TEXT)
