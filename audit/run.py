@@ -66,6 +66,10 @@ def read_manifest(folder: Folder) -> dict[str, Any]:
         is_newer = manifest["format_version"] > FORMAT_VERSION
     except (ValueError, TypeError, KeyError) as error:
         raise DamagedRun(folder, names.MANIFEST, f"is not a run's manifest ({error})") from error
+    if "kind" in manifest:
+        raise MarcalError(
+            f"{folder.root} holds {manifest['kind']}, not a run. Give the folder that followed -o in `marcal migrate`."
+        )
     if is_newer:
         raise MarcalError(
             f"The run in {folder.root} has format_version {manifest['format_version']}, and this marcal "

@@ -47,6 +47,9 @@ class Matches:
                 "state of it. Repeat `marcal match` with --overwrite: what cataloguers decided is kept."
             )
 
+    def paths(self) -> list[str]:
+        return [self.folder.path(name) for name in (MANIFEST, *self.manifest["files"])]
+
     def is_unaltered(self, name: str) -> bool:
         return self.folder.exists(name) and self.folder.has_checksum(
             name, self.manifest["files"].get(name, "")

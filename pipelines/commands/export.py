@@ -62,7 +62,8 @@ def run(options: Namespace) -> int:
     root, named, names = _target(opened, options)
     folder = storage_of(options).folder(root)
     chosen = ExportOptions(names, not options.without_review, options.latest, _merging(opened, options))
-    with writing_beside(opened, folder, named, options, names.family()) as batch:
+    also_read = chosen.merging.matches.paths() if chosen.merging else []
+    with writing_beside(opened, folder, named, options, names.family(), also_read) as batch:
         result = export(opened, batch, chosen)
         if not result.files and options.overwrite:
             raise MarcalError("No record is left to export, so nothing was replaced.")

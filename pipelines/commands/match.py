@@ -86,7 +86,7 @@ def _passed_over(manifest: dict[str, Any], folder: Folder) -> Iterator[str]:
 
 
 def _decisions(counts: dict[str, int], folder: Folder, language: str) -> Iterator[str]:
-    yield f"\n{counts['review']:,} doubtful pairs were not merged"
+    yield f"\nDoubtful pairs, which were not merged: {counts['review']:,}"
     if counts["review"]:
         same, different = (decision_in_words(verdict, language) for verdict in (SAME, DIFFERENT))
         which = f"The likeliest {MOST_ASKED:,}" if counts["review"] > MOST_ASKED else "They"
@@ -94,6 +94,6 @@ def _decisions(counts: dict[str, int], folder: Folder, language: str) -> Iterato
         column = HEADERS[language].decision
         yield f'  Under "{column}" type "{same}" or "{different}", save, and repeat with --overwrite'
     if counts["decisions_obeyed"]:
-        yield f"{counts['decisions_obeyed']:,} decisions of cataloguers were obeyed"
+        yield f"Cataloguers' decisions obeyed: {counts['decisions_obeyed']:,}"
     if absent := counts["decisions_without_records"]:
-        yield f"{absent:,} decisions are about records not found in this run. They are kept, at the end of the sheet"
+        yield f"Decisions about records not found in this run, kept at the end of the sheet: {absent:,}"

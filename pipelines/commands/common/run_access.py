@@ -64,10 +64,15 @@ def check_outside(run: Run, folder: Folder) -> None:
 
 @contextmanager
 def writing_beside(
-    run: Run, folder: Folder, named: str | None, options: Namespace, family: Family | None = None
+    run: Run,
+    folder: Folder,
+    named: str | None,
+    options: Namespace,
+    family: Family | None = None,
+    also_read: Iterable[str] = (),
 ) -> Iterator[Batch]:
     check_outside(run, folder)
-    with writing_outputs(folder, named, guard_of(run), options.overwrite, family) as batch:
+    with writing_outputs(folder, named, guard_of(run, also_read), options.overwrite, family) as batch:
         yield batch
 
 

@@ -1,3 +1,8 @@
+from collections import Counter
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
 from marcal.formats.text.notation import to_lines
 from marcal.mappings.matching.merging import merge
 from support.records import record
@@ -6,9 +11,9 @@ from support.records import record
 def gained(kept, *others):
     """The lines of the merged record that the kept one did not have; which are all still there."""
     kept = record(*kept)
-    merged, given = merge(kept, [(record(*lines), "sur (1).mrc") for lines in others])
+    merged, added = merge(kept, [(record(*lines), "sur (1).mrc") for lines in others])
     assert sorted(map(repr, merged.fields)) == sorted(
-        map(repr, [*kept.fields, *(f for own in given for f in own)])
+        map(repr, [*kept.fields, *(f for own in added for f in own)])
     )
     lines = to_lines(merged)
     for line in to_lines(kept):
@@ -51,6 +56,31 @@ def test_holdings_stay_linked_to_their_own_items():
     assert gained(holding("A"), holding("B"), holding("C"))[1:] == [
         *(r"=852  \\$82$bB", r"=876  \\$82.1$pB1", r"=852  \\$83$bC", r"=876  \\$83.1$pC1")
     ]
+
+
+# A record is its number of Koha's copies, and the $8 of each of its holdings.
+HELD = st.tuples(st.integers(0, 2), st.lists(st.integers(1, 12), unique=True, max_size=3))
+
+
+@settings(max_examples=50)
+@given(st.lists(HELD, min_size=2, max_size=5))
+def test_every_copy_and_control_number_arrives_with_its_links(members):
+    records = []
+    for at, (koha, links) in enumerate(members):
+        lines = [f"=001  {at}", *[r"=952  \\$81$aCEN"] * koha]
+        lines += [rf"=852  \\$8{link}$b{at}/{link}" for link in links]
+        lines += [rf"=876  \\$8{link}.1$p{at}/{link}" for link in links]
+        records.append(record(*lines))
+    merged, _ = merge(records[0], [(other, "sur") for other in records[1:]])
+
+    def values(tag, code, among=(merged,)):
+        return [field.get(code) for each in among for field in each.fields if field.tag == tag]
+
+    assert values("035", "a") == [f"(sur){at}" for at in range(1, len(members))]
+    for tag, code in (("952", "8"), ("852", "b"), ("876", "p")):
+        assert Counter(values(tag, code)) == Counter(values(tag, code, records))
+    places = dict(zip(values("852", "8"), values("852", "b"), strict=True))
+    assert [places[link.removesuffix(".1")] for link in values("876", "8")] == values("876", "p")
 
 
 def test_a_subject_brings_its_other_script():

@@ -71,7 +71,7 @@ def test_a_decision_outlives_its_sheet_and_its_run(own, tmp_path):
     assert (header[0], row[0], row[4]) == ("decisión", "igual", "visto en sala")
 
     (matches / "review.xlsx").unlink()
-    assert "1 decisions are about records not found" in again(
+    assert "not found in this run, kept at the end of the sheet: 1" in again(
         migrate(LIBRARIES[0], tmp_path / "half"), matches
     )
 
@@ -84,7 +84,7 @@ def test_a_decision_outlives_its_sheet_and_its_run(own, tmp_path):
     assert merged(tmp_path / "elsewhere") == ["N1 S1", "N3 S3", "N4 S4"]
 
     type_in(tmp_path / "elsewhere/review.xlsx", "N3", "undecided")
-    assert "1 doubtful pairs" in again(remade, tmp_path / "elsewhere")
+    assert "not merged: 1" in again(remade, tmp_path / "elsewhere")
     assert sheet_rows(tmp_path / "elsewhere/review.xlsx")[1][4] == "visto en sala"
 
 
@@ -93,7 +93,7 @@ def test_a_sheet_saved_as_csv_beside_it_is_obeyed_and_other_files_are_left(own):
     header, row = sheet_rows(matches / "review.xlsx")
     save_as_csv([["Pares"], header, ["DISTINTO", *row[1:]]], matches / "revisión de Ana.csv")
     save_as_csv([["turno", "nombre"]], matches / "turnos.csv")
-    assert "0 doubtful pairs" in again(run, matches)
+    assert "not merged: 0" in again(run, matches)
     said = marcal("explain", run, "N3", "S3", "--matches", matches).out
     assert "A cataloguer decided that they are different" in said
 
@@ -140,6 +140,8 @@ def test_a_run_is_no_place_for_matches_nor_matches_for_a_run(own, own_run):
     before = all_files(own_run), all_files(matches)
     assert "holds a run" in marcal("match", run, "-o", own_run, "--overwrite").err
     assert "holds matches" in marcal("migrate", LIBRARIES[0], "-o", matches, "--overwrite").err
+    assert "holds matches, not a run" in marcal("match", matches, "-o", own_run).err
+    assert marcal("export", run, "--merge", matches, "-o", matches / "manifest.json", "--overwrite").code
     assert (all_files(own_run), all_files(matches)) == before
 
 
@@ -165,6 +167,13 @@ def test_a_merged_export_and_its_lists(network, tmp_path, options, kept, other):
     assert carried - {"020"} == {"035", "650", "952"}
 
 
+def test_a_users_file_is_not_replaced_by_a_list(network, tmp_path):
+    run, matches, _ = network
+    (tmp_path / "all.carried.csv").write_text("mine")
+    done = marcal("export", run, "--merge", matches, "-o", tmp_path / "all.mrc", "--overwrite")
+    assert "in the way" in done.err and (tmp_path / "all.carried.csv").read_text() == "mine"
+
+
 def test_matches_that_cannot_be_trusted_are_refused(own, sample_run, tmp_path):
     run, matches = own
 
@@ -187,7 +196,7 @@ HELD = st.tuples(
 )
 
 
-@settings(max_examples=5)
+@settings(max_examples=3)
 @given(st.lists(st.lists(HELD, min_size=1, max_size=5), min_size=2, max_size=3), st.booleans())
 @example([[(0, "1984", 700, 1)], [(0, "1984", 700, 1)]], False)  # too long for ISO 2709 once merged
 def test_a_merged_export_has_every_copy_and_every_control_number(tmp_path_factory, libraries, prefers):
