@@ -10,7 +10,7 @@ from ..punctuation import MARKS, bare, folded
 
 _NAMES = ("100", "110", "111", "700", "710", "711")
 _SLASH = re.compile(r" +/ *(?=[^\x1f/ ])|/ +(?=[^\x1f/ ])")
-_CARD_DASH = re.compile(r"(\S*) ?\. ?-- ?(?=[\w\[])")  # between two statements
+_CARD_DASH = re.compile(r"(\S*) ?\. ?--(?: ?/(?= ))? ?(?=[\w\[])")  # between two statements
 _ET_AL = re.compile(r",? *[(\[]? *\b(?:et\.? ?al(?:l|ii)?|y otros|e outros)\b\.? *[)\]]?\.?(?=\x1f|$)")
 _SHORT_WORD = 3  # letters
 _LONGEST_SURNAME = 4  # words

@@ -31,6 +31,7 @@ PLACE_SUBDIVIDED = declare(
 _SUBJECT_TAGS = " ".join(SUBJECTS)
 _BODIES = in_any_language("bodies")
 _FORMS = in_any_language("forms")
+_SOURCE_AS_A_WORD = re.compile(r"(\x1f2[A-Z]?[a-z]+)\.?$")  # a code has no capital and no stop
 _OPENING = 3  # letters
 _LAST_SUBDIVISION = re.compile("\x1fx([^\x1f]*)(?:\x1f[0-9][^\x1f]*)*$")
 
@@ -44,8 +45,15 @@ _LAST_SUBDIVISION = re.compile("\x1fx([^\x1f]*)(?:\x1f[0-9][^\x1f]*)*$")
 )
 def thesaurus(field: Field, draft: Draft) -> FieldResult:
     source = field.indicators[1]
-    if source not in "9 7" or (source == "7" and "\x1f2" in field.data):
+    if source not in "9 7":
         return None
+    if source == "7" and "\x1f2" in field.data:
+        coded = _SOURCE_AS_A_WORD.sub(lambda word: word[1].lower(), field.data)
+        return (
+            None
+            if draft.is_rda() or field.get("2") == draft.profile.subject_source
+            else field.with_data(coded)
+        )
     data = field.data
     if draft.profile.subject_source and not field.has("2"):
         data += f"\x1f2{draft.profile.subject_source}"

@@ -7,7 +7,7 @@ from ....formats.messages.findings import Finding, Text, declare
 from ....formats.record import Field
 from ...draft import Draft
 from ...rule import Edit, FieldResult, RecordResult, field_rule, record_rule
-from ...validation.standard import CATEGORIES_OF_007, FIXED_LENGTH, is_book
+from ...validation.standard import CATEGORIES_OF_007, CONTINUING_LEVELS, FIXED_LENGTH, is_book
 from .languages import language_codes
 from .realignment import MIDDLE_LENGTH, is_in_place, realigned
 
@@ -36,7 +36,9 @@ SURPLUS = declare(
     do_es="Nada, salvo que el eliminado fuera el correcto.",
 )
 
-_YEAR = re.compile(r"(?<!\d)(?:1[4-9]|20)\d\d(?!\d)")
+_YEAR = re.compile(
+    r"(?<!\d)((?:1[4-9]|20)\d\d)(?:\]? ?- ?\[?c?(\d{4}|\d\d))?(?!\d)"
+)  # and the last of a span
 _IN_CAPITALS = re.compile(r"[A-Z]{2}(?: [-A-Z0-9 |]+)?")  # 007/02 is always blank
 _TIMESTAMP = re.compile(r"(?:19|20)(\d\d[01]\d[0-3]\d)")
 
@@ -71,7 +73,9 @@ def _built(remains: str, draft: Draft) -> str:
     """Only what the record states is coded; the rest is the fill character."""
     imprint = draft.first("260", "264")
     year = _YEAR.search(imprint.get("c")) if imprint else None
-    dates = f"s{year[0]}    " if year else "nuuuuuuuu"
+    dates = f"s{year[1]}    " if year else "nuuuuuuuu"
+    if year and year[2] and draft.leader[7] not in CONTINUING_LEVELS:
+        dates = f"m{year[1]}{year[1][: 4 - len(year[2])]}{year[2]}"
     middle = "||||| |||||||| ||" if is_book(draft.leader) else "|" * MIDDLE_LENGTH
     stated = [field.get("a") for field in draft.all("041")] or [remains]
     language = next((codes[0] for text in stated if (codes := language_codes(text))), "und")

@@ -2,9 +2,11 @@
 
 import re
 
+from ....formats.messages.findings import Text
 from ....formats.record import Field, Subfield
 from ...draft import Draft
 from ...rule import FieldResult, field_rule
+from ...tables import table
 from ..links import meant_tag
 from ..words import WORDS, unaccented
 
@@ -21,6 +23,8 @@ _TERMS = {
     }
     for language, words in WORDS.items()
 }
+# Written in full already, in whichever language.
+_WHOLE_TERMS = {key_of(term): term for terms in table("rda-relators").values() for term in terms}
 _AND = {
     language: re.compile(rf"[,&]| (?:{'|'.join(words['relators']['and'])}) ")
     for language, words in WORDS.items()
@@ -47,6 +51,7 @@ def code_of_term(tag: str) -> str:
     " ".join([*NAMES, "880"]),
     en="Spell out relator terms, in lower case and each in a subfield of its own",
     es="Desarrolla los términos de relación, en minúscula y cada uno en su subcampo",
+    drops=Text("A heading that has a role and no name", "Un asiento que tiene función y no tiene nombre"),
 )
 def spell_out_relators(field: Field, draft: Draft) -> FieldResult:
     data = field.data
@@ -60,6 +65,10 @@ def spell_out_relators(field: Field, draft: Draft) -> FieldResult:
     if (tag := meant_tag(field)) not in NAMES:
         return None
     code = code_of_term(tag)
+    if all(its_code in (code, "4") for its_code, _ in field.subfields()) and _terms(
+        field.get(code), draft.language
+    ):
+        return []
     subfields = _role_apart(field.subfields(), draft.language) if may_run_on else field.subfields()
     result = []
     for at, (its_code, text) in enumerate(subfields, 1):
@@ -100,4 +109,5 @@ def _terms(text: str, language: str) -> list[str]:
     """The terms in "ed. y tr."; none unless each part is known."""
     keys = [key for part in _AND[language].split(text) if (key := key_of(part))]
     known = _TERMS[language]
-    return [known[key] for key in keys] if all(key in known for key in keys) else []
+    terms = [known.get(key) or _WHOLE_TERMS.get(key, "") for key in keys]
+    return terms if all(terms) else []

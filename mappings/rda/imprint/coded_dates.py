@@ -8,7 +8,7 @@ from ...draft import Draft
 from ...rule import FieldResult, field_rule
 from ...validation.standard import CONTINUING_LEVELS
 from .dates import YEAR, estimated, parse_dates
-from .elements import parse_imprint
+from .elements import is_unknown, parse_imprint
 
 DATES_DISAGREE = declare(
     "witness.dates-disagree",
@@ -45,6 +45,8 @@ def compare_dates(field: Field, draft: Draft) -> FieldResult:
         if _agree(data[6], first, " ".join(dates), draft):
             return None
         return [field, DATES_DISAGREE.on(field, f"{first} / {dates[0]}")]
+    if is_unknown("c", dates[0]) and not data[6:15].strip(" |") and draft.leader[7] not in CONTINUING_LEVELS:
+        return field.with_data(f"{data[:6]}nuuuuuuuu{data[15:]}")
     coded = _coded(estimated(parse_dates(dates[0]).publication, "eng"))
     return field.with_data(data[:6] + _filled(data[6:15], coded, draft) + data[15:]) if coded else None
 

@@ -159,3 +159,12 @@ def test_a_profile_may_add_relator_codes(tmp_path):
 )
 def test_a_role_is_told_from_a_forename(before, after):
     assert heading(rf"=700  1\$a{before}", "spa") == rf"=700  1\$a{after}"
+
+
+def test_a_role_in_full_is_in_lower_case_and_one_without_a_name_goes():
+    result = convert(r"=700  1\$aPaz, Ana$eDiseñadora", r"=700  1\$a$eDirector")
+    assert result.lines("700") == [r"=700  1\$aPaz, Ana$ediseñadora"]
+
+
+def test_a_source_code_has_no_capital_and_no_stop():
+    assert convert(r"=650  \7$aRiego$2Lemb.").lines("650") == [r"=650  \7$aRiego$2lemb"]

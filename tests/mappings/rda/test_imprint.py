@@ -349,3 +349,13 @@ def test_a_264_under_the_older_rules_is_reworded():
         r"=264  \1$aLima :$b[editor no identificado],$c[1977]",
         r"=264  \4$c©1977",
     ]
+
+
+def test_an_imprint_with_no_date_codes_the_dates_as_unknown():
+    uncoded = r"=008  771205|\\\\\\\\mx\\\\\\\\\\\\000\0\spa\d"
+    assert convert(uncoded, r"=260  \\$aLima,$cs.f.").lines("008")[0][12:21] == "nuuuuuuuu"
+
+
+@pytest.mark.parametrize("span", ["1940-1941", "[1940]-41."])
+def test_a_built_008_has_both_years_of_a_span(span):
+    assert convert(rf"=260  \\$c{span}", without=["008"]).lines("008")[0][12:21] == "m19401941"
