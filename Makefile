@@ -6,7 +6,10 @@ PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n 2
 .PHONY: demo test test-clusters job-servers lint types docs benchmark
 
 demo: .venv/installed
-	$(BIN)/marcal migrate data-samples/catalogue.tap -o demo-run --overwrite || test $$? -eq 3
+	$(BIN)/marcal migrate data-samples/catalogue.tap data-samples/second-library.mrk \
+	  --profile data-samples/network.toml -o demo-run --overwrite || test $$? -eq 3
+	$(BIN)/marcal match demo-run -o demo-matches --overwrite
+	$(BIN)/marcal export demo-run --merge demo-matches -o demo-export --overwrite
 
 test: .venv/installed-dev
 	$(PYTEST) -m "not cluster"

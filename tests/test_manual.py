@@ -6,6 +6,7 @@ import shlex
 import shutil
 
 import duckdb
+import pymarc
 import pytest
 
 from marcal.pipelines.cli import command_parser
@@ -22,9 +23,12 @@ def blocks(page, kind):
     )
 
 
+def command_lines(page, kind):
+    return [line for block in blocks(page, kind) for line in block.splitlines() if line.startswith("marcal ")]
+
+
 def commands(page, kind):
-    lines = (line for block in blocks(page, kind) for line in block.splitlines())
-    return [shlex.split(line, comments=True)[1:] for line in lines if line.startswith("marcal ")]
+    return [shlex.split(line, comments=True)[1:] for line in command_lines(page, kind)]
 
 
 @pytest.fixture
@@ -35,12 +39,27 @@ def checkout(tmp_path, monkeypatch):
     return tmp_path
 
 
-@pytest.mark.parametrize("page", ["README.md", "README.es.md", "docs/migrating.md", "docs/matching.md"])
-def test_the_commands_run(checkout, page):
-    assert commands(page, "sh")
-    for command in commands(page, "sh"):
+def run_commands(page):
+    assert command_lines(page, "sh")
+    for line, command in zip(command_lines(page, "sh"), commands(page, "sh"), strict=True):
+        due = [int(code) for code in re.findall(r"# (?:exit|código de salida) (\d)", line)]
         done = marcal(*command)
-        assert done.code in ((0, 3) if command[0] == "migrate" else (0,)), (command, done)
+        assert done.code in (due or ((0, 3) if command[0] == "migrate" else (0,))), (command, done)
+
+
+@pytest.mark.parametrize("page", ["README.md", "README.es.md"])
+def test_the_commands_run(checkout, page):
+    run_commands(page)
+
+
+@pytest.mark.parametrize(
+    "page, load", [("docs/migrating.md", "load.mrc"), ("docs/es/migrar.md", "carga.mrc")]
+)
+def test_a_guide_goes_from_tape_to_a_merged_file_with_items(checkout, page, load):
+    run_commands(page)
+    records = list(pymarc.MARCReader((checkout / load).read_bytes()))
+    figures = len(records), sum(len(record.get_fields("952")) for record in records)
+    assert re.search(r"{} re\w+ \w+ {} \w+".format(*figures), (ROOT / page).read_text(encoding="utf-8"))
 
 
 def test_the_cluster_recipes_use_options_that_exist():
