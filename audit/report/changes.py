@@ -60,7 +60,7 @@ def _rule(run: Run, rule: str, count: int, samples: Sequence[Sample]) -> Html:
     is_whole = counts.total() == count
     shown = []
     for shape, times in counts.most_common(_SHAPES_SHOWN):
-        share = number(times) if is_whole else f"≈\u202f{max(1, round(100 * times / counts.total()))}%"
+        share = f"{number(times)}×" if is_whole else f"≈\u202f{max(1, round(100 * times / counts.total()))}%"
         before, after = (tag("code", shortened(side, _LONGEST_SHAPE)) if side else None for side in shape)
         line = tag("p.shape", tag("b", share), " ", before or say("no_side"), " → ", after or say("no_side"))
         shown += [line, change_example(*first[shape])]

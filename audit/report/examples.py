@@ -17,8 +17,9 @@ _LONGEST_TITLE = 140
 def finding_example(run: Run, code: str, example: Example) -> Html:
     sentence, faults = explained(run, code, example)
     fields = [_field("fault", line, spans) for line, spans in zip(example.fields, faults, strict=True)]
-    is_absent = example.label and example.tag and all(line[1:4] != example.tag for line in example.fields)
-    remark = [say("no_field", example.tag or ""), " "] if is_absent else []
+    wanted = example.tag or ""
+    is_absent = example.label and wanted.isdecimal() and all(line[1:4] != wanted for line in example.fields)
+    remark = [say("no_field", wanted), " "] if is_absent else []
     return tag(
         "div.example",
         _heading(example.label) if example.label else tag("p.record", tag("cite", example.source)),

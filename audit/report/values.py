@@ -18,10 +18,12 @@ _TAG: Span = (1, 4)
 _REFUSED = "source.refused"
 _LONGEST_VALUE = 300
 # What the survey adds to a finding that it makes of a whole source.
-_OF_THE_SAMPLE = re.compile(r"(.*?) ?\((\d+)/(\d+)\)", re.DOTALL)
+_OF_THE_SAMPLE = re.compile(r"(.*?) ?\((\d{1,9})/(\d{1,9})\)", re.DOTALL)
 _GAP = re.compile(r"<(\d)>")
 # A value has a field's text, and a line has it in MarcEdit's notation.
-_AS_WRITTEN = {" ": r"[ \\]", "#": r"[#\\]", "$": r"(?:\$|\{dollar\})", "…": "…?"}
+_AS_WRITTEN = {" ": r"[ \\]", "#": r"[#\\]", "$": r"(?:\$|\{dollar\})"}
+# Where an entry has no mark: the value as whole words, or else anywhere.
+_USUAL_MARKS = (r"(?:(?<=\$.)|(?<!\w))(<0>)(?!\w)", "(<0>)")
 
 
 def explained(run: Run, code: str, example: Example) -> tuple[Text | None, list[list[Span]]]:
@@ -31,7 +33,7 @@ def explained(run: Run, code: str, example: Example) -> tuple[Text | None, list[
         return Text(value, run.sources[example.source].refusal_es or value), []
     if example.label:
         return in_words(code, value, example.fields)
-    habit = _OF_THE_SAMPLE.fullmatch(value)
+    habit = _OF_THE_SAMPLE.fullmatch(value) if example.source else None
     sentences = (
         say("in_field", example.tag) if example.tag else None,
         in_words(code, habit[1] if habit else value, [])[0],
@@ -57,9 +59,9 @@ def _fitting(
     """Of the entries that fit the value, the first that finds the fault; or else the last."""
     fitting = list(_entries(code, value)) or [({}, [value])]
     for entry, details in fitting:
-        marks = [_faults(entry.get("mark", "(<0>)"), details, line) for line in fields]
-        if any(marks):
-            break
+        for pattern in [entry["mark"]] if "mark" in entry else _USUAL_MARKS:
+            if any(marks := [_faults(pattern, details, line) for line in fields]):
+                return entry, details, marks
     return entry, details, marks
 
 
@@ -74,7 +76,8 @@ def _faults(pattern: str, details: Sequence[str], line: str) -> list[Span]:
     """With no ^, a pattern is sought after the tag."""
 
     def detail(gap: re.Match[str]) -> str:
-        return "".join(_AS_WRITTEN.get(char) or re.escape(char) for char in details[int(gap[1])])
+        text = details[int(gap[1])].removesuffix("…")
+        return "".join(_AS_WRITTEN.get(char) or re.escape(char) for char in text)
 
     matches = re.compile(_GAP.sub(detail, pattern)).finditer(line, 0 if pattern.startswith("^") else 6)
     return [match.span(match.lastindex or 0) for match in matches if match[match.lastindex or 0]]

@@ -64,6 +64,7 @@ def example_of(finding: Finding, label: Label, read: Record | None, written: Rec
 
 def _likely_fields(tag: str | None, clue: str, *records: Record | None) -> list[str]:
     """For a finding that names no one field: the first that holds its value, or else those of its tag."""
+    tag = tag or (clue if len(clue) == 3 and clue.isdecimal() else None)  # as a damaged directory gives it
     versions = [
         [line for line in to_lines(record) if tag in (None, line[1:4])] for record in records if record
     ]
@@ -84,7 +85,7 @@ def draw_samples(
         ranked.append((crc32(record[0].encode()), record, start, start := start + record[3]))
     wanting = set(rules)
     for rank, record, start, stop in sorted(ranked):
-        for rule in wanting.intersection(rules[start:stop]):
+        for rule in sorted(wanting.intersection(rules[start:stop])):
             kept = samples.setdefault(rule, [])
             if len(kept) == RECORDS_SAMPLED and rank > kept[-1].rank:
                 wanting.remove(rule)

@@ -67,6 +67,20 @@ def test_the_fault_is_found_in_its_field(line, code, marked, spanish):
     assert spanish in sentence.es if spanish else sentence is None
 
 
+def test_a_value_is_marked_as_a_whole_word_if_it_is_one():
+    assert in_words("rda.abbreviation-left", "l.", [r"=300  \\$al. ;$bil."]) == (None, [[(10, 12)]])
+
+
+@pytest.mark.parametrize(
+    "value", ["", "(", "\\", "<1>", "{0}", "$", "a\nb", "…" * 99 + "x", "05 ([", "a / (?"]
+)
+def test_no_value_is_taken_for_a_pattern(value):
+    line = "=500  \\\\$a" + "…" * 99
+    for kind in finding_kinds():
+        _, [spans] = in_words(kind.code, value, [line])
+        assert spans and all(0 < start < end <= len(line) for start, end in spans)
+
+
 def test_only_our_own_words_are_translated():
     sentence, _ = in_words("copies.price-unread", "price-list.csv, row 4: price = lost", [])
     assert sentence.es == "Ejemplar price-list.csv, fila 4, precio: «lost»"
