@@ -9,6 +9,7 @@ from .model import Item, Parts
 
 # By form, tag and part: the subfield codes.
 LAYOUTS: dict[str, dict[str, dict[str, str]]] = table("copies")["layouts"]
+ITEM_TAGS = frozenset(tag for layout in LAYOUTS.values() for tag in layout)
 KOHA_CODES = {part: codes[0] for part, codes in LAYOUTS["koha"]["952"].items()}
 _LABELS: dict[str, dict[str, str]] = table("copies")["labels"]
 _LINK = "8"  # joins an 852 and its 876

@@ -15,6 +15,7 @@ from ...formats.source import Reading
 from ...formats.text.notation import to_line
 from ...storage.lookup import Lookup
 from ...storage.workspace import Workspace
+from ..copies.items import ITEM_TAGS
 from ..draft import Draft
 from ..tables import table
 from .sheet import Correction
@@ -106,11 +107,6 @@ class Corrector:
     def __init__(self, corrections: list[Correction]) -> None:
         self.waiting = corrections
         self._applied: list[tuple[Correction, Finding]] = []
-        self._offered: Sequence[Finding] = ()
-
-    def offer(self, findings: Sequence[Finding]) -> None:
-        """Findings that rows may answer, though they are made only once the whole run is known."""
-        self._offered = findings
 
     def rescue(self, draft: Draft, rejection: Finding) -> bool:
         """Give a fresh draft the fields for want of which it was rejected. Returns whether there were any."""
@@ -122,16 +118,23 @@ class Corrector:
         return bool(rows)
 
     def amend(self, draft: Draft, findings: Sequence[Finding]) -> bool:
-        """Make the edits whose finding and field the record still has. Returns whether there were any."""
+        """Apply the rows whose finding and field the record has now. Returns whether any changed it."""
         made = len(draft.changes)
-        for correction in [row for row in self.waiting if row.fields or row.deletes]:
-            finding = _answered(correction, [*findings, *self._offered])
+        became: dict[Field | None, Field | None] = {}
+        for correction in list(self.waiting):
+            finding = _answered(correction, findings)
             if finding is None:
                 continue
-            if finding.field is None or finding.field in draft.fields:
-                _edit(draft, finding.field, correction)
-            elif not all(field in draft.fields for field in correction.fields):
+            field, start = finding.field, len(draft.changes)
+            if field is None or field in draft.fields:
+                _edit(draft, field, correction)
+            elif both := _combined(field, became.get(field), correction):
+                draft.edit(RULE_ID, became[field], both)
+            elif set(correction.fields) - set(draft.fields) or (correction.deletes and became.get(field)):
                 continue  # another row corrected the same field, differently
+            for change in draft.changes[start:]:
+                if change.before:
+                    became[field] = change.after
             self.waiting.remove(correction)
             self._applied.append((correction, finding))
         return len(draft.changes) > made
@@ -141,11 +144,11 @@ class Corrector:
         answered, stale = list(self._applied), []
         for correction in self.waiting:
             is_acceptance = not correction.fields and not correction.deletes
-            finding = _answered(correction, [*findings, *self._offered]) if is_acceptance else None
-            if finding and finding.kind.severity != "error":
-                answered.append((correction, finding))
-            elif not finding and not _was_mended(correction, answered):
+            finding = _answered(correction, findings) if is_acceptance else None
+            if finding is None:
                 stale.append(STALE.at(correction.row.field[:3] or None, correction.place))
+            elif finding.kind.severity != "error":
+                answered.append((correction, finding))
         done = {finding.gist() for _, finding in answered}
         return [
             *(_as_info(finding) if finding.gist() in done else finding for finding in findings),
@@ -160,9 +163,19 @@ def _as_info(finding: Finding) -> Finding:
     return Finding(replace(finding.kind, severity="info"), finding.tag, finding.value, finding.field)
 
 
-def _was_mended(acceptance: Correction, answered: list[tuple[Correction, Finding]]) -> bool:
-    """One of two rows about a field may correct it while the other accepts it."""
-    return any(row.row.field == acceptance.row.field for row, _ in answered)
+def _combined(shown: Field, corrected: Field | None, correction: Correction) -> Field | None:
+    """Several rows show one item. Each may correct other subfields of it, whose order means nothing."""
+    if not corrected or shown.tag not in ITEM_TAGS or [new.tag for new in correction.fields] != [shown.tag]:
+        return None
+    typed = correction.fields[0]
+    codes = dict.fromkeys(code for field in (corrected, typed, shown) for code, _ in field.subfields())
+    subfields = []
+    for code in codes:
+        old, first, second = (field.values(code) for field in (shown, corrected, typed))
+        if old != first != second != old:
+            return None
+        subfields += [(code, text) for text in (first if second == old else second)]
+    return corrected.with_subfields(subfields)
 
 
 def _answered(correction: Correction, findings: Sequence[Finding]) -> Finding | None:

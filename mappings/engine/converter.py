@@ -81,8 +81,10 @@ class Converter:
             draft = self._draft(record)
             if corrector.rescue(draft, conversion.findings[-1]):
                 conversion = self._convert_one(draft, noticed)
-        corrector.offer(barcode_findings(conversion.copies))
-        if conversion.record is not None and corrector.amend(draft, conversion.findings):
+        # A later sheet shows the fields as an earlier one left them.
+        while conversion.record is not None and corrector.amend(
+            draft, [*conversion.findings, *barcode_findings(conversion.copies)]
+        ):
             # What was typed goes through the rules too, as the MARC 21 that the record now is.
             draft.conventions = Conventions(language=draft.language)
             conversion = self._convert_one(draft, noticed)

@@ -14,6 +14,7 @@ RUN = STORED / "run"
 def test_the_run_is_proved_and_explained():
     assert marcal("verify", RUN).code == 0
     assert r"+ =648  \4$a1820-1859" in marcal("explain", RUN, "MX000001").out
+    assert "series.440" in marcal("patterns", RUN).out
 
 
 def test_the_run_is_reviewed_and_exported(tmp_path):
