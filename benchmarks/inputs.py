@@ -86,3 +86,20 @@ def write_corrections(path: Path, run: Path) -> None:
         sheet.writerow(["record_key", "code", "field", "correction"])
         for key in pq.read_table(run / "audit" / "records", columns=["record_key"])["record_key"]:
             sheet.writerow([key, "note", "", rf"500  \\$aRevisado: {key}."])
+
+
+def write_copies(folder: Path, rows: int) -> None:
+    """Short records in old.mrk, a sheet with fifty copies of each, and profile.toml."""
+    records = rows // 50
+    with (folder / "old.mrk").open("w", encoding="utf-8") as file:
+        for number in range(1, records + 1):
+            file.write(f"=LDR  00000nam a2200000 a 4500\n=001  {number:07}\n=245  00$aTítulo {number}.\n\n")
+    with (folder / "copies.csv").open("w", encoding="utf-8") as file:
+        file.write("record;barcode;call-number;acquired;price\n")
+        for row in range(rows):
+            file.write(
+                f"{row % records + 1};{row};972.08 R{row % 999};{row % 28 + 1}/03/98;$ {row % 900},50\n"
+            )
+    parts = [f'{part}.from = "{part}"' for part in ("barcode", "call-number", "acquired", "price")]
+    keys = ['from = "copies.csv"', 'record = "record"', 'library = "CEN"', 'type = "BK"', *parts]
+    (folder / "profile.toml").write_text("\n".join(["[copies]", *keys]), encoding="utf-8")

@@ -13,7 +13,7 @@ from pathlib import Path
 from statistics import median
 
 import pyarrow.parquet as pq
-from inputs import SAMPLES, Catalogue, write_corrections
+from inputs import SAMPLES, Catalogue, write_copies, write_corrections
 from measure import Measure, measure
 
 MARCAL = (sys.executable, "-m", "marcal.pipelines")
@@ -98,12 +98,20 @@ def growth(label: str, write: Callable[[Path, int], None], few: int, scratch: Pa
     report(f"{label}, {few * 10:,}", large, grown)
 
 
+def copies(_: Catalogue, scratch: Path, options: argparse.Namespace) -> None:
+    print("A sheet of copies")
+    for rows in (options.records, options.records * 10):
+        write_copies(scratch, rows)
+        profile = ("--profile", scratch / "profile.toml")
+        report(f"{rows:,} rows", migrate(scratch / "old.mrk", scratch / "run", *profile))
+
+
 def demo(_: Catalogue, scratch: Path, __: argparse.Namespace) -> None:
     print("Demo")
     report("the sample tape", migrate(SAMPLES / "catalogue.tap", scratch / "run"))
 
 
-SUITES = {"speed": speed, "scale": scale, "many": many, "demo": demo}
+SUITES = {"speed": speed, "scale": scale, "many": many, "copies": copies, "demo": demo}
 
 
 def main() -> None:

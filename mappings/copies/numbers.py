@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 _FORMATTED = re.compile(r"([0-9]+|[1-9][0-9]{0,2}([ .,])[0-9]{3}(?:\2[0-9]{3})*)(?:[.,]0{1,2})?")
-_ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2}")
+_ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?[Ee]\+[0-9]{2}")
 _ERROR = re.compile(r"#(?:N/[AD]|[¡¿]?[A-ZÚ]{3,}(?:/0)?[!?]|##+)")
 
 
