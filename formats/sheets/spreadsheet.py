@@ -5,8 +5,10 @@ import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
+from datetime import datetime
 from itertools import islice
-from typing import BinaryIO, NamedTuple
+from typing import IO, Any, BinaryIO, NamedTuple
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from ..charsets.oddness import oddness
 from ..charsets.plain_text import decode_text
@@ -15,6 +17,7 @@ from .workbook import XLSX_ROWS, read_sheets
 
 CUT_MARK = " […cut / recortado…]"
 _CELL_UNITS = 32_767
+_NO_DATE = datetime(1980, 1, 1)  # the earliest that a zip file can have
 # Office Open XML writes any character as _xHHHH_, and so the underscore of such a text too.
 _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r]")
@@ -44,6 +47,7 @@ def write_xlsx(file: BinaryIO, rows: Iterable[Sequence[str]], widths: Sequence[i
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
+    from openpyxl.writer.excel import ExcelWriter
 
     book = Workbook(write_only=True)
     sheet = book.create_sheet("marcal")
@@ -65,8 +69,19 @@ def write_xlsx(file: BinaryIO, rows: Iterable[Sequence[str]], widths: Sequence[i
                 if number == 1:
                     cell.font = Font(bold=True)
             sheet.append(cells)
-    book.save(file)
+    book.properties.created = book.properties.modified = _NO_DATE
+    with _UndatedZip(file, "w", ZIP_DEFLATED) as archive:
+        ExcelWriter(book, archive).save()
     return cut
+
+
+class _UndatedZip(ZipFile):
+    """So that the same rows give the same bytes."""
+
+    def open(self, name: str | ZipInfo, *others: Any, **named: Any) -> IO[bytes]:
+        if isinstance(name, ZipInfo):
+            name.date_time = _NO_DATE.timetuple()[:6]
+        return super().open(name, *others, **named)
 
 
 def _as_cell(text: str) -> str:

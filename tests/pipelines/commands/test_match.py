@@ -1,6 +1,7 @@
 import csv
 import json
 import shutil
+import zipfile
 from collections import Counter
 
 import pymarc
@@ -58,6 +59,14 @@ def test_clusters_pairs_sheet_and_summary(network):
     _, doubt = sheet_rows(matches / "review.xlsx")
     assert "96 páginas" in doubt[1] and "196 páginas" in doubt[2] and doubt[5:7] == ["N3", "S3"]
     assert "9 records make 7 clusters" in said and "2  norte.mrk and sur.mrk" in said
+
+
+def test_a_second_match_gives_the_same_bytes(own):
+    before = all_files(own[1])
+    again(*own)
+    assert all_files(own[1]) == before
+    with zipfile.ZipFile(own[1] / "review.xlsx") as sheet:
+        assert {each.date_time[0] for each in sheet.infolist()} == {1980}
 
 
 def test_a_decision_outlives_its_sheet_and_its_run(own, tmp_path):
