@@ -10,7 +10,8 @@ from ...formats.record import Record
 from ...formats.text.notation import to_line, to_lines
 from ..queries.shapes import common_length
 
-EXAMPLES_KEPT, RECORDS_SAMPLED = 3, 25
+EXAMPLES_KEPT = 3
+_RECORDS_SAMPLED = 25
 _MOST_FIELDS, _MOST_CHANGES, _LONGEST_TEXT = 3, 12, 1500
 # The other fields that a finding rests on.
 _WITNESSES = {
@@ -87,13 +88,21 @@ def draw_samples(
     for rank, record, start, stop in sorted(ranked):
         for rule in sorted(wanting.intersection(rules[start:stop])):
             kept = samples.setdefault(rule, [])
-            if len(kept) == RECORDS_SAMPLED and rank > kept[-1].rank:
+            if not has_room(kept, rank):
                 wanting.remove(rule)
                 continue
             own = [at for at in range(start, stop) if rules[at] == rule][:_MOST_CHANGES]
             pairs = tuple(_clipped_pair(changes[0][at], changes[1][at]) for at in own)
-            insort(kept, Sample(rank, label_of(*record[:3]), pairs))
-            del kept[RECORDS_SAMPLED:]
+            keep(kept, Sample(rank, label_of(*record[:3]), pairs))
+
+
+def has_room(kept: Sequence[Sample], rank: int) -> bool:
+    return len(kept) < _RECORDS_SAMPLED or rank <= kept[-1].rank
+
+
+def keep(kept: list[Sample], sample: Sample) -> None:
+    insort(kept, sample)
+    del kept[_RECORDS_SAMPLED:]
 
 
 def _clipped_pair(before: str | None, after: str | None) -> tuple[str | None, str | None]:
@@ -103,10 +112,10 @@ def _clipped_pair(before: str | None, after: str | None) -> tuple[str | None, st
     return before and clipped(before, first_difference), after and clipped(after, first_difference)
 
 
-def clipped(text: str, keep: int = 0) -> str:
-    """Only a very long text is cut. A field keeps its tag and indicators, and what lies around `keep`."""
+def clipped(text: str, around: int = 0) -> str:
+    """Only a very long text is cut. A field keeps its tag and indicators, and what lies near `around`."""
     if len(text) <= _LONGEST_TEXT:
         return text
-    if keep > _LONGEST_TEXT // 2:
-        text = f"{text[:10]}…{text[keep - _LONGEST_TEXT // 4 :]}"
+    if around > _LONGEST_TEXT // 2:
+        text = f"{text[:10]}…{text[around - _LONGEST_TEXT // 4 :]}"
     return text[:_LONGEST_TEXT] + "…" * (len(text) > _LONGEST_TEXT)

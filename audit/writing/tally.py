@@ -8,7 +8,7 @@ from typing import Any
 from ...formats.messages.findings import Finding
 from ...formats.record import Change, Record
 from ..tables import CopyRow, FindingRow, RecordRow
-from .examples import EXAMPLES_KEPT, RECORDS_SAMPLED, Example, Label, Sample, draw_samples, example_of
+from .examples import EXAMPLES_KEPT, Example, Label, Sample, draw_samples, example_of, has_room, keep
 
 _OF_A_SAMPLE = ("record_key", "control_number", "title", "change_count")
 
@@ -36,10 +36,11 @@ class Tally:
             added = [Example(Label(*label), *rest) for label, *rest in examples]
             self.examples[kind] = (self.examples.get(kind, []) + added)[:EXAMPLES_KEPT]
         for rule, samples in later["samples"].items():
-            drawn = [
-                Sample(rank, Label(*label), tuple(map(tuple, changes))) for rank, label, changes in samples
-            ]
-            self.samples[rule] = sorted(self.samples.get(rule, []) + drawn)[:RECORDS_SAMPLED]
+            kept = self.samples.setdefault(rule, [])
+            for rank, label, changes in samples:
+                if not has_room(kept, rank):
+                    break
+                keep(kept, Sample(rank, Label(*label), tuple(map(tuple, changes))))
 
     def count_tags(self, sources: Sequence[Record], changes: Sequence[Change]) -> None:
         """The tags of some records as they were read, and so, by their changes, as they were written."""

@@ -134,6 +134,8 @@ def test_a_rule_shows_its_commonest_shapes_from_the_whole_run(tmp_path):
     extents = ["5 h."] * 60 + ["300 p."] * 240
     books = [record(f"=001  {at}", "=245  00$aObra", rf"=300  \\$a{text}") for at, text in enumerate(extents)]
     run = migrate(write_records(tmp_path / "a.mrc", *books), tmp_path / "run", "--language", "spa")
+    split = migrate(tmp_path / "a.mrc", tmp_path / "split", "--language", "spa", "--shard-size", 7000)
+    assert (split / "report.html").read_bytes() == (run / "report.html").read_bytes()
     [rule] = read_in("en", run).xpath("//div[p//span='rda.collation']")
     assert [shape.split()[2:] for shape in texts(rule, "p[@class='shape']")] == [
         ["300", "$a9", "p.", "→", "300", "$a9", "páginas"],
