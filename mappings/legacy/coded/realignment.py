@@ -1,7 +1,7 @@
 """Puts the codes of an 008 that has lost or gained blanks back in their places."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations
 
 from ...validation.code_lists import COUNTRIES, LANGUAGES
@@ -18,6 +18,7 @@ _ALIGNED_HEAD = re.compile(r"[\d |]{6}.[^A-Za-z]?.{7}[A-Za-z |]{3}|\d{6}[a-z][\d
 _HEAD = re.compile(r"(\d{6}[a-z|])([\du|]{4})?([\du|]{4})? *([a-z]{2})([a-z ]?)")
 _TAIL = re.compile(r"([A-Za-z]{3}|[A-Za-z]{2} (?= \|\|))(.{0,2}| \|\|)$")
 _YES_OR_NO = re.compile(r"[01|]{3}")
+_OUT_OF_PLACE = (*range(22, 35), 36, 37)  # where a language that belongs at 35 may begin
 _USUAL = ("spa", "por", "eng")
 _BLANKS = re.compile(" +")
 _GAP_IN_LIST = re.compile(r"(?:.{6})?.{0,2} [a-z2-6]")  # of a book's 18-21 or 24-27, filled from the left
@@ -27,7 +28,7 @@ def is_in_place(text: str) -> bool:
     if len(text) != FIXED_LENGTH or (text[6:8].isdigit() and _CENTURY.match(text)):
         return False
     # One that lost blanks may have been padded at its end.
-    return text[35:38] in LANGUAGES.current or _language_at(text.rstrip(" "), range(22, 35)) is None
+    return text[35:38] in LANGUAGES.current or _language_at(text.rstrip(" "), _OUT_OF_PLACE) is None
 
 
 def realigned(text: str, leader: str, date_entered: str) -> str | None:
@@ -58,7 +59,7 @@ def _with_head_aligned(text: str) -> str:
     return head[1] + (head[2] or "    ") + (head[3] or "    ") + country + text[head.start(4) + width :]
 
 
-def _language_at(text: str, places: range) -> re.Match[str] | None:
+def _language_at(text: str, places: Iterable[int]) -> re.Match[str] | None:
     """The language that closes the text. Three other codes may spell one, so what precedes it must fit."""
     for start in places:
         tail = _TAIL.match(text, start)
@@ -77,10 +78,11 @@ def _middle(codes: str, leader: str) -> str:
         return codes
     kind = material(leader)
     elements = [element for element in layout(kind).elements if 18 <= element.start < 35]
-    for runs_changed in (1, 2):
+    # Where every run was cut to one blank, the country's own is all that is left of the first.
+    for text, runs_changed in ((codes, 1), (codes, 2), (" " + codes, 1), (" " + codes, 2)):
         valid = [
             middle
-            for middle in _with_runs_resized(codes, runs_changed)
+            for middle in _with_runs_resized(text, runs_changed)
             if all(each.holds(middle[each.start - 18 : each.end - 18]) for each in elements)
             and not (kind == "books" and _GAP_IN_LIST.match(middle))
         ]

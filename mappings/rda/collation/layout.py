@@ -23,7 +23,7 @@ _DETAILS = re.compile(
     rf"|(?:(?<=[\d ][pvh]\.)|(?<=p[aá]g\.)|(?<=p[aá]gs\.)|(?<= pp\.)|(?<=\))|(?<=[\d ]p)(?=[,; ]))"
     rf"(?: ?[,;])? *(?={_ILLUSTRATIONS})"
 )
-_COUNT_ALONE = re.compile(rf"(?:{SEQUENCE}, ?)*{SEQUENCE} ?(?:pp?|p[aá]gs?)\.?")
+_COUNT_ALONE = re.compile(r"[-\divxlc ,\[\]]*\d\]? ?(?:pp?|p[aá]gs?)\.?")
 _ADDED = re.compile(r" *\+ *(?=\w)")
 # What ends so goes on past the cut: "pleg. a 20 cm", "viii + 96 p.".
 _GOES_ON = re.compile(rf"\b(?:a|to|in|en|em|de|of|on) $|^{SEQUENCE}$")

@@ -42,7 +42,7 @@ def compare_dates(field: Field, draft: Draft) -> FieldResult:
     if not dates or len(data) != 40 or (first == "||||" and _was_resized(draft)):
         return None
     if first.isdigit() and first != "0000":
-        if _agree(data[6], first, " ".join(dates), draft):
+        if _agree(data[6], first, " ".join(estimated(date, "eng") for date in dates), draft):
             return None
         return [field, DATES_DISAGREE.on(field, f"{first} / {dates[0]}")]
     if is_unknown("c", dates[0]) and not data[6:15].strip(" |") and draft.leader[7] not in CONTINUING_LEVELS:

@@ -164,12 +164,15 @@ class Witnesses:
         ):
             yield "LDR/06"
         same_media = [each for each in self.carriers_007 if media_of(each) == media != UNMEDIATED]
-        if (same_media and carrier and carrier not in same_media) or (
-            of_leader and self.media_007 and media not in self.media_007 and media != COMPUTER
+        if (
+            (same_media and carrier and carrier not in same_media)
+            or (of_leader and self.media_007 and media not in self.media_007 and media != COMPUTER)
+            or (media == UNMEDIATED and self._has_stray_007())
         ):
             yield "007"
         coded = self.coded.get("media", media)
-        if coded != media and not (media == COMPUTER and of_leader):
+        forms = {CODES["empty-codes"]["form"].get(each) for each in (carrier, self.coded.get("carrier"))}
+        if (coded != media and not (media == COMPUTER and of_leader)) or len(forms - {None}) > 1:
             yield "008"
         for witness, claimed in (("$h", media_named(self.in_gmd)), ("300", self.described)):
             is_compatible = (carrier == ONLINE and claimed in "sv") or (
@@ -177,6 +180,16 @@ class Witnesses:
             )
             if claimed and media not in claimed and not is_compatible:
                 yield witness
+
+    def _has_stray_007(self) -> bool:
+        """One for sound or moving pictures, where nothing says that any come with the printed item."""
+        if not any(media in "svg" for media in self.media_007):
+            return False
+        fields = [field for field in self.draft.fields if field.tag == "300" or field.tag[0] == "5"]
+        if any(field.tag == "300" and (field.has("e") or "+" in field.data) for field in fields):
+            return False
+        named = (name for field in fields for _, text in field.subfields() for name in names_in(text))
+        return not any(set(media_named([name])) & set(self.media_007) for name in named)
 
 
 def _is_no_text(material: Material) -> bool:

@@ -100,6 +100,7 @@ $bil. color., mapas color., 1 ret. p&b => $bilustrações coloridas, mapas color
 $a300 col. :$btab., gráf., fac-síms. => $a300 colunas :$btabelas, gráficos, fac-símiles
 """,
     "eng": """
+$a1 videodisc :$bsd., col., NTSC => $a1 videodisc :$bsound, color, NTSC
 $bfront., map on front cover => $bfrontispiece, map on front cover
 $a2 filmstrips (pt. 1, 68 fr.) :$bsi. b&w => $a2 filmstrips (part 1, 68 frames) :$bsilent, black and white
 $a118 p. :$bcol. ill., 1 port. ;$c22 cm. => $a118 pages :$bcolor illustrations, 1 portrait ;$c22 cm

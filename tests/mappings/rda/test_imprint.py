@@ -359,3 +359,8 @@ def test_an_imprint_with_no_date_codes_the_dates_as_unknown():
 @pytest.mark.parametrize("span", ["1940-1941", "[1940]-41."])
 def test_a_built_008_has_both_years_of_a_span(span):
     assert convert(rf"=260  \\$c{span}", without=["008"]).lines("008")[0][12:21] == "m19401941"
+
+
+@pytest.mark.parametrize(("decade", "status"), [("[197-]", "converted"), ("[196-?]", "review")])
+def test_the_year_of_008_lies_in_the_imprints_decade(decade, status):
+    assert convert(rf"=260  \\$c{decade}").status == status

@@ -272,3 +272,17 @@ def test_a_gmd_goes_only_if_the_record_says_all_that_it_does(kind, gmd, is_kept)
 @pytest.mark.parametrize(("kind", "carriers"), [("g", [r"=338  \\$avideodisco$bvd$2rdacarrier"]), ("a", [])])
 def test_a_dvd_is_of_video_only_if_a_code_says_so(kind, carriers):
     assert convert(leader(kind), "=245  00$aRiego$h[DVD]").lines("338") == carriers
+
+
+@pytest.mark.parametrize(
+    ("lines", "status"),
+    [
+        ([r"=007  vf\cbahou", r"=300  \\$a120 p."], "review"),
+        ([r"=007  vf\cbahou", r"=300  \\$a120 p. +$e1 videocasete"], "converted"),
+        ([r"=007  vf\cbahou", r"=300  \\$a120 p.", r"=500  \\$aCon un videocasete."], "converted"),
+        ([r"=008  771205s1977\\\\mx\\\\\\a\\\\\000\0\spa\d", r"=300  \\$a2 microfichas"], "review"),
+        ([r"=008  771205s1977\\\\mx\\\\\\b\\\\\000\0\spa\d", r"=300  \\$a2 microfichas"], "converted"),
+    ],
+)
+def test_a_code_that_nothing_bears_out_is_for_review(lines, status):
+    assert convert(*lines).status == status

@@ -144,3 +144,10 @@ def test_the_008_that_abcd_keeps_under_3008_is_used():
 @pytest.mark.parametrize(("before", "after"), [("TA", "=007  ta"), ("M", r"=886  1\$a007$bM")])
 def test_a_007_that_is_none(before, after):
     assert changed(f"=007  {before}") == [after]
+
+
+@pytest.mark.parametrize(
+    "given", [r"771205s1977\mx\000\0\spa\d", r"771205s1977\\\\mx\\\\\\\\\\\\\\000\0\spa"]
+)
+def test_an_008_whose_runs_of_blanks_were_cut_or_stretched(given):
+    assert reformat(f"=008  {given}").lines("008")[0][6:44] == r"771205s1977\\\\mx\\\\\\\\\\\\000\0\spa"
