@@ -1,10 +1,9 @@
 import re
-import shlex
-import shutil
 import subprocess
 import sys
 from collections import Counter
 
+import pandas
 import pymarc
 import pytest
 
@@ -60,14 +59,17 @@ def test_simh_reads_the_tape_as_labels_data_and_labels():
     assert "end of logical tape" in dump
 
 
-def test_the_two_libraries_give_what_the_readme_says(tmp_path, monkeypatch):
-    shutil.copytree(SAMPLES, tmp_path / "data-samples")
-    monkeypatch.chdir(tmp_path)
-    commands = re.findall("^marcal (.+)", (SAMPLES / "README.md").read_text("utf-8"), re.MULTILINE)
-    done = [marcal(*shlex.split(command)) for command in commands]
+def test_the_two_libraries_give_what_the_readme_says(tmp_path):
+    run, matches = tmp_path / "run", tmp_path / "matches"
+    sources = (SAMPLES / "catalogue.tap", SAMPLES / "second-library.mrk")
+    done = [
+        marcal("migrate", *sources, "-o", run, "--profile", SAMPLES / "network.toml"),
+        marcal("match", run, "-o", matches),
+        marcal("export", run, "--merge", matches, "-o", tmp_path / "union.mrc"),
+    ]
     assert [each.code for each in done] == [3, 0, 0]
-    assert "1 doubtful pair" in done[1].out
-    run = tmp_path / "run"
+    pairs = pandas.read_parquet(matches / "pairs")
+    assert Counter(pairs["verdict"]) == {"same": 4, "review": 1}
     assert manifest(run)["copies"] == {"read": 368, "written": 365, "reported": 3, "repeated_barcodes": 1}
     values = [row["value"] for row in table(run, "findings") if row["code"].startswith("copies.")]
     assert {int(re.search(r"row (\d+)", value)[1]) for value in values} == {6, 7, 8, 9, 10, 15, 16}
