@@ -12,6 +12,7 @@ from .languages import language_codes
 MIDDLE_LENGTH = 17  # 008/18-34, between the country and the language
 
 _CENTURY = re.compile(r"(?:19|20|00)(?=\d\d[01]\d[0-3]\d[a-z|])")
+_INDENTED = re.compile(r" +\d\d[01]\d[0-3]\d[a-z]")
 _NO_DATE_ENTERED = re.compile(r"[a-z][12][\du]{3}")
 _ALIGNED_HEAD = re.compile(r"[\d |]{6}.[^A-Za-z]?.{7}[A-Za-z |]{3}|\d{6}[a-z][\du ]{0,10}$|\d{6}$")
 # The date entered, the type of date, the dates that are there, and the country.
@@ -25,7 +26,7 @@ _GAP_IN_LIST = re.compile(r"(?:.{6})?.{0,2} [a-z2-6]")  # of a book's 18-21 or 2
 
 
 def is_in_place(text: str) -> bool:
-    if len(text) != FIXED_LENGTH or (text[6:8].isdigit() and _CENTURY.match(text)):
+    if len(text) != FIXED_LENGTH or (text[6:8].isdigit() and _CENTURY.match(text)) or _INDENTED.match(text):
         return False
     # One that lost blanks may have been padded at its end.
     return text[35:38] in LANGUAGES.current or _language_at(text.rstrip(" "), _OUT_OF_PLACE) is None
@@ -33,7 +34,9 @@ def is_in_place(text: str) -> bool:
 
 def realigned(text: str, leader: str, date_entered: str) -> str | None:
     """The text at its full length, or None if it does not open as an 008 does."""
-    if _CENTURY.match(text):
+    if _INDENTED.match(text):
+        text = text.lstrip(" ")
+    elif _CENTURY.match(text):
         text = text[2:]
     elif _NO_DATE_ENTERED.match(text):
         text = date_entered + text

@@ -28,7 +28,7 @@ WORD_JOINED = declare(
 )
 
 CODED_TAGS = frozenset((*POSITIONAL_TAGS, "010"))
-_BLANK_SIGNS = str.maketrans("#^\\", "   ")
+_BLANK_SIGNS = str.maketrans("#^\\\xa0", "    ")  # a web page has no-break spaces
 _NO_INDICATOR = re.compile(r"[^ 0-9A-Za-z]")
 # Where a hyphen is a code, "unknown", or part of a date: by tag, and by 006/00, 007/00 or Leader/06.
 _OWN_HYPHENS = {

@@ -14,7 +14,7 @@ _HARMLESS = re.compile("[ -~\xc0-\xdf\xe5-\xe7\xe9-\xef\xf1-\xff\u0100-\u0151\u0
 _SIGN = re.compile("[\x00-\x1e\x7f-\x9f\ud800-\udfff\ufeff\ufffd-\uffff{]")
 _ENTITY = re.compile(r"&#?\w+;")
 _FILING_MARK = re.compile("<(?:<|(?<=\x1f.<)[^0-9])")
-_BLANK_SIGN = re.compile(r"[#^\\]")
+_BLANK_SIGN = re.compile(r"[#^\\\xa0]")
 # False stands for a control field that has no subfields.
 _PLAIN_INDICATORS = frozenset((*map("".join, product(" 0123456789", repeat=2)), False))
 _RAGGED_SUBFIELD = re.compile("\x1f(?!(?<![ –—]\x1f)(?<![- ]-\x1f)[a-z0-9][^ \x1e\x1f])")

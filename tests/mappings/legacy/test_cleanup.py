@@ -15,6 +15,7 @@ from support.legacy import changed, coded, reformat
         ("=952  ##$Aestante", r"=952  \\$Aestante"),
         (r"=010  \\$a###77001234#", r"=010  \\$a   77001234 "),
         ("=007  vf#cbahou", r"=007  vf\cbahou"),
+        ("=007  vf\xa0cbahou", r"=007  vf\cbahou"),
         (r"=003  00$aMxMBN", "=003  MxMBN"),
         (r"=020  \\$c$120.00", r"=020  \\$c{dollar}120.00"),
         (r"=350  \\$aMex$85", r"=020  \\$cMex{dollar}85"),
