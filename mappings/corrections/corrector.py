@@ -146,7 +146,8 @@ class Corrector:
             is_acceptance = not correction.fields and not correction.deletes
             finding = _answered(correction, findings) if is_acceptance else None
             if finding is None:
-                stale.append(STALE.at(correction.row.field[:3] or None, correction.place))
+                notice = STALE.at(correction.row.field[:3] or None, correction.place)
+                stale.append(_as_info(notice) if is_acceptance else notice)  # which asked for no change
             elif finding.kind.severity != "error":
                 answered.append((correction, finding))
         done = {finding.gist() for _, finding in answered}

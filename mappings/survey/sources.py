@@ -14,8 +14,8 @@ from .conventions import Conventions, Dialect, because
 from .decisions import survey
 
 SURVEY_RECORDS = 500
-# So many files of one record each, side by side, are one catalogue. One record alone is little evidence.
-FILES_OF_A_CATALOGUE = 20
+# So many files of so few records each, side by side, are one catalogue. Each alone is little evidence.
+FILES_OF_A_CATALOGUE, FEW_RECORDS = 20, 4
 
 
 class Sample(NamedTuple):
@@ -32,26 +32,26 @@ class Sample(NamedTuple):
             name: because("together", seen=seen, files=len(self.sources))
             for name, seen in found.evidence.items()
         }
-        return replace(found, evidence=evidence, habits=())  # each file has its own record's findings
+        return replace(found, evidence=evidence, habits=())  # each file has its own records' findings
 
 
 def samples(sources: Sequence[Source], opener: Opener) -> Iterator[Sample]:
     """Each source that is not refused is in one."""
-    single: dict[tuple[str, str], Sample] = defaultdict(lambda: Sample([], []))
+    small: dict[tuple[str, str], list[Sample]] = defaultdict(list)
     for source in (source for source in sources if not source.refusal):
         readings = list(islice(read_source(source, opener, Ledger()), SURVEY_RECORDS))
-        if len(readings) != 1:
+        if not 0 < len(readings) <= FEW_RECORDS:
             yield Sample([source.name], readings)
             continue
         file = source.files[0]
-        neighbours = single[file.archive or dirname(file.path), source.layout.form]
-        neighbours.sources.append(source.name)
-        neighbours.readings.extend(readings[: SURVEY_RECORDS - len(neighbours.readings)])
-    for sample in single.values():
-        if len(sample.sources) >= FILES_OF_A_CATALOGUE:
-            yield sample
+        neighbours = small[file.archive or dirname(file.path), source.layout.form]
+        neighbours.append(Sample([source.name], readings if len(neighbours) < SURVEY_RECORDS else []))
+    for neighbours in small.values():
+        if len(neighbours) < FILES_OF_A_CATALOGUE:
+            yield from neighbours
         else:
-            yield from (Sample([name], [reading]) for name, reading in zip(*sample, strict=True))
+            pooled = [reading for each in neighbours for reading in each.readings]
+            yield Sample([each.sources[0] for each in neighbours], pooled[:SURVEY_RECORDS])
 
 
 def survey_conventions(

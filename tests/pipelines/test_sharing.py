@@ -85,11 +85,13 @@ def test_verify_and_validate_say_the_same_on_two_workers(tmp_path):
     assert list(run.glob(".*")) == []
 
 
-def test_a_catalogue_kept_one_record_to_a_file_is_converted_as_the_whole_is(tmp_path):
-    collations = ["9 p. :$bill.", *["9 p."] * 19]  # only the first shows its language
+@pytest.mark.parametrize("size", [1, 3])
+def test_a_catalogue_kept_in_tiny_files_is_converted_as_the_whole_is(tmp_path, size):
+    collations = ["9 p. :$bill.", *["9 p."] * (20 * size - 1)]  # only the first shows its language
     records = [iso("=245  00$aTitle.", f"=300  \\\\$a{each}") for each in collations]
     (tmp_path / "whole.mrc").write_bytes(b"".join(records))
-    (tmp_path / "apart.zip").write_bytes(zipped({f"{at:02}": record for at, record in enumerate(records)}))
+    members = {f"{at:02}": b"".join(records[at : at + size]) for at in range(0, len(records), size)}
+    (tmp_path / "apart.zip").write_bytes(zipped(members))
     whole, apart = (migrate(tmp_path / name, tmp_path / name[:5]) for name in ("whole.mrc", "apart.zip"))
     assert marc_bytes(apart) == marc_bytes(whole)
-    assert marc_bytes(apart).count(b"9 pages") == 20
+    assert marc_bytes(apart).count(b"9 pages") == len(records)

@@ -1,4 +1,4 @@
-"""The pages that a bibliography note (504) cites, in whole words and in the language of their sentence."""
+"""The pages that a note (504, or 500) cites, in whole words and in the language of their sentence."""
 
 import re
 from functools import lru_cache
@@ -21,6 +21,7 @@ _USUAL_NOTE = re.compile(
     r"(\x1fa(?:\"[^\"\x1f]*\": |(\w++)[^.\"“«'‘\d\x1f]*[ (]))p\. \[?(\d+|[ivxl]{2,})\]?(?:-\[?(\d+|[ivxl]+)\]?)?"
     r"((?:\)[^.\d\[\]\x1f]*)?\.?)"
 )
+_POINTER = re.compile(r"\x1fa(\w++)[^.\"“«'‘\d\x1f]{0,40} p[.:] ?\d+(?:-\d+)?\.?")
 _PLAIN_NOTE = re.compile(r"\x1fa[^.\d\[]*+\.?")
 _QUOTATION = re.compile(QUOTATION)
 _SEQUENCE = re.compile(SEQUENCE)
@@ -55,6 +56,22 @@ def spell_out_note(field: Field, draft: Draft) -> FieldResult:
         )
     except NotUnderstoodError:
         return [field, PHRASE_LEFT.on(field, field.get("a"))]
+
+
+@field_rule(
+    "rda.pages-in-note",
+    "500",
+    en="Spell out the pages in a general note that only says where an index, an appendix or the like is",
+    es="Desarrolla las páginas de una nota general que solo dice dónde está un índice, un apéndice o algo semejante",
+)
+def spell_out_pages(field: Field, draft: Draft) -> FieldResult:
+    pointer = _POINTER.fullmatch(field.data)
+    if not (pointer and draft.language in WORDS and _languages_of(pointer[1])):
+        return None
+    try:
+        return field.with_subfields([("a", _note(field.get("a"), draft))])
+    except NotUnderstoodError:
+        return None
 
 
 def _note(text: str, draft: Draft) -> str:

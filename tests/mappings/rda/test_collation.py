@@ -180,6 +180,21 @@ def test_bibliography_note(language, before, after):
     assert convert(catalogued_in(language), rf"=504  \\$a{before}").lines("504") == [rf"=504  \\$a{after}"]
 
 
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("Indice alfabético p: 301-307", "Indice alfabético páginas 301-307"),
+        ("Apéndice: p. 45.", "Apéndice: página 45."),
+        ("Appendix: p. 9-12", "Appendix: pages 9-12"),
+        ("Dedicado al p. 3", None),
+        ('Anexo "Cartas" p. 3', None),
+    ],
+)
+def test_a_general_note_changes_only_if_it_points_to_pages(before, after):
+    converted = convert(catalogued_in("spa"), rf"=500  \\$a{before}")
+    assert converted.lines("500") == [rf"=500  \\$a{after or before}"]
+
+
 @pytest.mark.parametrize("size", ["23 cm.", "23 cm"])
 @pytest.mark.parametrize("series", [r"=490  0\$aBreviarios", r"=440  \0$aBreviarios"])
 def test_cm_takes_a_stop_before_a_series(size, series):

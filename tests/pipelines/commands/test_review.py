@@ -154,6 +154,14 @@ def test_a_correction_for_a_field_that_now_comes_out_otherwise_is_reported(sourc
     assert "correction.stale" in codes(run)
 
 
+def test_an_acceptance_whose_finding_is_gone_leaves_nothing_to_review(source):
+    rows = sheet_rows(source, answers={"0001": "accept"})
+    profile = source.with_name("mine.toml")
+    profile.write_text('disable = ["chronology.*"]')
+    run = corrected(source, as_csv(rows), "--profile", profile)
+    assert (statuses(run)[0], "correction.stale" in codes(run)) == ("converted", True)
+
+
 @pytest.mark.parametrize(
     ("answer", "tags"),
     [("delete", []), (r"651  \4$aMéxico$zHacienda", ["651"]), (r"500  \\$aNota.", ["500", "610"])],
