@@ -12,7 +12,7 @@ _AREAS = " ".join(_TITLES) + " 250 260 261 262 264 300 301 305"  # what stood be
 _HEADINGS = "100 110 111 130 600 610 611 630 650 651 700 710 711"
 _CLOSED_TAGS = tuple(f"{_AREAS} 500 502 503 504 {_HEADINGS}".split())
 _UNTIDY_CODE = re.compile("\x1f(?:. |(?<=[- –—]\x1f))", re.DOTALL)
-_UNTIDY_END = re.compile("\x1e(?<=[- –—,;:=/]\x1e)")
+_UNTIDY_END = re.compile("\x1e(?<=[- –—,;:=/]\x1e)(?<![0-9]-\x1e)")  # an open date is none
 _CARD_DASH = re.compile(r"(?:(?<=[^\x1f]{2}\.) ?|(?<=[^\W\d]{2}) |(?<=[^\x1f]{2}[\])?!]) )(?:--?|[–—])$")
 # Between subfields: a card's, and the one that a display puts before a subject's subdivision.
 _INNER_DASH = re.compile(
