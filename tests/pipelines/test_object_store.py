@@ -20,6 +20,8 @@ from support.records import RUN_DATE, record
 from support.runs import DATE, SAMPLE, SAMPLE_TAPE, marc_bytes, marcal, wait_for
 from support.servers import free_port, python_process
 
+pytestmark = pytest.mark.cluster
+
 
 @pytest.fixture(scope="module")
 def endpoint():
