@@ -1,11 +1,11 @@
-"""Records are read, converted and written a few dozen at a time."""
+"""Records are read, converted and written a few hundred at a time."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
 Item = TypeVar("Item")
 # Enough to share the cost of each step; few enough to stay in the processor's cache.
-_MOST_ITEMS, _MOST_BYTES = 64, 1 << 17
+_MOST_ITEMS, _MOST_BYTES = 256, 1 << 19
 
 
 def in_groups(items: Iterable[Item], size_of: Callable[[Item], int]) -> Iterator[list[Item]]:
