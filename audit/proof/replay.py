@@ -3,6 +3,7 @@
 import io
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
 
 import pymarc
 from msgspec.structs import astuple
@@ -83,14 +84,21 @@ def _fields_by_pymarc(output: bytes, form: str) -> list[_Field]:
     """Read by other code than wrote it."""
     if form == "mrk":  # its lines are the audit's; pymarc would leave their mnemonics undecoded
         return list(map(_of_line, output.decode().rstrip("\n").split("\n")))
-    (record,) = _READERS[form](OUTPUT_FORMS[form].header + output + OUTPUT_FORMS[form].footer)
-    join = "".join
-    return [_leader(str(record.leader))] + [
-        (field.tag, "", field.data or "")
-        if field.control_field
-        else (field.tag, join(field.indicators or ()), SUBFIELD.join(["", *map(join, field.subfields)]))
-        for field in record.fields
-    ]
+    text: Callable[[Any], str] = str
+    if form == "marc" and output[9:10] == b"a":  # pymarc would consult the leader again for each subfield
+        record, text = pymarc.Record(output, to_unicode=False), bytes.decode
+    else:
+        (record,) = _READERS[form](OUTPUT_FORMS[form].header + output + OUTPUT_FORMS[form].footer)
+    fields = [_leader(str(record.leader))]
+    for field in record.fields:
+        if field.control_field:
+            fields.append((field.tag, "", text(field.data) if field.data else ""))
+            continue
+        data = ""
+        for code, value in field.subfields:  # twice as quick as joining
+            data = f"{data}{SUBFIELD}{code}{text(value)}"
+        fields.append((field.tag, "".join(field.indicators or ()), data))
+    return fields
 
 
 _READERS: dict[str, Callable[[bytes], Iterable[pymarc.Record]]] = {
