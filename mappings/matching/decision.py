@@ -13,7 +13,7 @@ from .titles import compare_parts, compare_titles
 from .volumes import compare_volumes
 
 SAME, REVIEW, DIFFERENT = "same", "review", "different"
-_WEIGHTS = table("matching-weights")
+_WEIGHTS = table("matching/weights")
 POINTS_NEEDED: dict[str, int] = _WEIGHTS["points_needed"]
 OUTCOMES: dict[str, dict[str, Any]] = {
     f"{element}.{name}": outcome

@@ -11,7 +11,7 @@ from ..tables import table
 from .identifiers import isbn_of
 from .words import words_of
 
-_RULES = table("merging")
+_RULES = table("matching/merging")
 _EVERY, _LACKING, _SINGLE, _TOGETHER, _LOCAL = (
     re.compile(_RULES[name]).fullmatch for name in ("every", "lacking", "single", "together", "local")
 )

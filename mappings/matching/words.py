@@ -9,7 +9,7 @@ from rapidfuzz.distance import OSA
 from ..tables import table
 
 Words = tuple[str, ...]
-WORDS = table("matching-words")
+WORDS = table("matching/words")
 
 _DROPPED = re.compile("[\u0300-\u036f\u02b9-\u02bf\ufe20-\ufe2f'’´`]")
 _LETTERS = str.maketrans({"æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ı": "i"})

@@ -10,7 +10,7 @@ from ..legacy.punctuation import MARKS, bare
 from ..rule import Edit, record_rule
 from ..tables import table
 
-_ISBD = table("isbd")
+_ISBD = table("policies/isbd")
 _ALTERNATIVE_TITLE = re.compile(rf"(?:{'|'.join(_ISBD['before-alternative-title'])})(?:,| (?=[A-ZÀ-Þ]))")
 _MAY_BE_ABBREVIATED = re.compile(r"\b[^\W\d]{1,4}\.$")  # transcribed text abbreviates what no list has
 

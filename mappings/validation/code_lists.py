@@ -21,7 +21,7 @@ class CodeList(NamedTuple):
 
 
 def _load(name: str, width: int, padding: str) -> CodeList:
-    rows = table("marc21-codes")[name]
+    rows = table("marc21/codes")[name]
     successor, candidates = {}, {}
     for code, successors in rows["discontinued"].items():
         if len(successors) == 1 and code not in rows["doubtful"]:

@@ -11,7 +11,7 @@ from ..tables import table
 from . import kinds
 from .standard import FIXED_LENGTH, blanks, material
 
-_TABLE = table("marc21-positions")
+_TABLE = table("marc21/positions")
 LEADER_CODES = {row["at"]: blanks(row["codes"]) for row in _TABLE["leader"]}
 _OBSOLETE_IN_LEADER = {row["at"]: row.get("was", "") for row in _TABLE["leader"]}
 _SOUND_LEADER = re.compile(

@@ -52,7 +52,7 @@ def _definition(row: dict[str, Any]) -> Definition:
     )
 
 
-_TABLE = table("marc21-fields")
+_TABLE = table("marc21/fields")
 FIELDS = {tag: _definition(row) for tag, row in _TABLE["fields"].items()}
 NOT_REPEATABLE = frozenset(
     ["001", "003", "005", "008", *(tag for tag, definition in FIELDS.items() if not definition.repeatable)]

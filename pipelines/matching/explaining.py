@@ -12,7 +12,7 @@ from ...mappings.tables import table
 
 
 def why_lines(pair: list[Explanation], matches: Matches | None, language: str) -> Iterator[str]:
-    said = table("matching-explained")[language]
+    said = table("matching/explained")[language]
     for (row, _, _), _, record in pair:
         yield f"{row.control_number or '(no control number)'}  {row.record_key}"
         yield from (f"  {line}" for line in (in_brief(record).split("\n") if record else ()))
@@ -53,7 +53,7 @@ def _fate(matches: Matches, keys: set[str], one: Description, other: Description
 
 def cluster_lines(key: str, matches: Matches, language: str) -> Iterator[str]:
     """The pairs that one record is in."""
-    said = table("matching-explained")[language]
+    said = table("matching/explained")[language]
     for row in matches.rows("clusters"):
         if row.record_key == key:
             yield said["cluster"].format(kept=row.cluster)

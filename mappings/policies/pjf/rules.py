@@ -11,7 +11,7 @@ from ...rule import Edit, FieldResult, RecordResult, field_rule, record_rule
 from ...tables import table
 from ..source_field import with_language
 
-POLICIES = table("pjf")
+POLICIES = table("policies/pjf")
 _SUPREME_COURT = re.compile(POLICIES["supreme-court"]["recognised"])
 SUBJECT_TAGS = "600 610 611 630 650 651"
 

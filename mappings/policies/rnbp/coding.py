@@ -14,7 +14,7 @@ from ...validation.standard import material
 from ..punctuation import isbd_edits
 from ..source_field import with_language, with_subfield
 
-GUIDE = table("rnbp")
+GUIDE = table("policies/rnbp")
 
 _WITH_FORM_AT_23 = ("books", "continuing", "music", "mixed")  # a computer file's 008/23 has no s
 _OLDER_RULES = re.compile(r"\x1fe(?:aacr|rcaa?|ccaa)[^\x1f]*", re.IGNORECASE)

@@ -11,7 +11,7 @@ from .lexicon import any_of
 
 # A format (8vo) or a second measure is part of the size, and accompanying material keeps its own parentheses.
 _AFTER_SIZE = re.compile(r"((?:\x1f[^e][^\x1f]*?)+?\d *cms?\b\.?)[ .-]*\( *([A-ZÀ-Þ][^()\x1f]{5,})\)\.?")
-_SERIES_WORD = re.compile(rf"\b{any_of(table('rda-shared')['series-words'].split())}")
+_SERIES_WORD = re.compile(rf"\b{any_of(table('rda/shared')['series-words'].split())}")
 _SERIES_TAGS = ("490", "800", "810", "811", "830")
 
 

@@ -131,7 +131,7 @@ TELLING: dict[str, frozenset[str]] = {
         language: frozenset(key_of(word) for word, term in entries if not term.forms and len(word) > 1)
         for language, entries in _ENTRIES.items()
     },
-    "": frozenset(table("rda-shared")["other-languages"]["collation"].split()),
+    "": frozenset(table("rda/shared")["other-languages"]["collation"].split()),
 }
 
 
@@ -172,7 +172,7 @@ def any_of(phrases: list[str]) -> str:
 
 
 def _token_pattern(phrases: list[str]) -> re.Pattern[str]:
-    units = any_of(table("rda-shared")["measures"].split())
+    units = any_of(table("rda/shared")["measures"].split())
     return re.compile(
         rf" *(?:(?P<sign>[,;:()+])"
         rf"|(?P<measure>{_AMOUNT}(?: ?[xX×] ?{_AMOUNT})* *(?!in \d){units}{_STOP}|[cC]ms?\b\.?|\d+(?::\d\d)+)"

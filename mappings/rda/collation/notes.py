@@ -15,7 +15,7 @@ from .sequences import NotUnderstoodError, counted, is_one, is_range, joined
 # By language, the words with which a cataloguer opens a note. "" is any language that has no tables.
 _OPENINGS = {
     **{code: frozenset(unaccented(words["notes"]["openings"]).split()) for code, words in WORDS.items()},
-    "": frozenset(unaccented(table("rda-shared")["other-languages"]["notes"]).split()),
+    "": frozenset(unaccented(table("rda/shared")["other-languages"]["notes"]).split()),
 }
 _USUAL_NOTE = re.compile(
     r"(\x1fa(?:\"[^\"\x1f]*\": |(\w++)[^.\"“«'‘\d\x1f]*[ (]))p\. \[?(\d+|[ivxl]{2,})\]?(?:-\[?(\d+|[ivxl]+)\]?)?"

@@ -6,7 +6,7 @@ from ...rule import FieldResult, field_rule
 from ...tables import table
 from .relators import NAMES, code_of_term, key_of
 
-_CODES = {key_of(term): code for code, terms in table("rda-relators").items() for term in terms}
+_CODES = {key_of(term): code for code, terms in table("rda/relators").items() for term in terms}
 
 
 @field_rule(

@@ -24,7 +24,7 @@ _TERMS = {
     for language, words in WORDS.items()
 }
 # Written in full already, in whichever language.
-_WHOLE_TERMS = {key_of(term): term for terms in table("rda-relators").values() for term in terms}
+_WHOLE_TERMS = {key_of(term): term for terms in table("rda/relators").values() for term in terms}
 _AND = {
     language: re.compile(rf"[,&]| (?:{'|'.join(words['relators']['and'])}) ")
     for language, words in WORDS.items()

@@ -11,7 +11,7 @@ from .dates import YEAR
 from .elements import is_unknown
 
 _FILM_CODES = {"f": "a", "a": "b", "b": "b", "d": "c", "e": "f"}
-_COMPANY = re.compile(rf"\b(?:{'|'.join(table('rda-shared')['company-words'].split())})\b", re.IGNORECASE)
+_COMPANY = re.compile(rf"\b(?:{'|'.join(table('rda/shared')['company-words'].split())})\b", re.IGNORECASE)
 _ESTIMATE = re.compile(r"\[?(?:1[89]|20)[\d-][-?]")
 _NUMBER_TYPES = {"k": "02", "l": "12", "d": "22"}  # 028's indicators: issue, matrix and plate number
 

@@ -41,7 +41,7 @@ def _element(row: dict[str, Any]) -> _Element:
     )
 
 
-_ELEMENTS = [_element(row) for row in table("rda-characteristics")["element"]]
+_ELEMENTS = [_element(row) for row in table("rda/characteristics")["element"]]
 
 
 @record_rule(

@@ -17,7 +17,7 @@ MATERIALS_DISAGREE = declare(
     do_es="Revise el ejemplar y corrija las partes indicadas en el valor, o bien el 300 y los tipos.",
 )
 
-_CODES: dict[str, dict[str, str]] = table("rda-types")["empty-codes"]
+_CODES: dict[str, dict[str, str]] = table("rda/types")["empty-codes"]
 _VISUAL_TYPE = 33
 
 

@@ -19,7 +19,7 @@ KIT = (6, "op")  # a position of the leader, and its codes
 _PART = re.compile(
     r"(?:^|(?<=[,;+&:]))(?: *(?:and|y|e) )? *(\d+ [^\d,;+&:]+)|(?<=[^\W\d] )(?<!\b\w\w )(\d+ [^\d,;+&:]+)"
 )
-_MEASURE = re.compile(rf"\d+ (?:x |(?:{'|'.join(table('rda-shared')['measures'].split())})\b)")
+_MEASURE = re.compile(rf"\d+ (?:x |(?:{'|'.join(table('rda/shared')['measures'].split())})\b)")
 
 
 def parts_of_kit(draft: Draft, carriers_007: list[str]) -> tuple[Material, ...]:

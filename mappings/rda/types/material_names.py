@@ -42,7 +42,7 @@ def _codes_by_name(kind: str, more: dict[str, list[str]]) -> dict[tuple[str, ...
 def _index() -> dict[tuple[str, ...], Named]:
     content, carriers = _codes_by_name("content", {}), _codes_by_name("carrier", {})
     content = {key: codes for key, codes in content.items() if codes != ["snd"]}  # or "sound" would name it
-    media = _codes_by_name("media", table("rda-types")["other-media-words"])
+    media = _codes_by_name("media", table("rda/types")["other-media-words"])
     return {
         key: Named(content.get(key, [""])[0], media.get(key, [""])[0], tuple(carriers.get(key, ())))
         for key in (*content, *media, *carriers)
@@ -53,7 +53,7 @@ _NAMED = _index()
 _LONGEST = {key[0]: len(key) for key in sorted(_NAMED, key=len)}
 _LEADER_GMDS = {
     _stems(name): (row["position"], row["codes"])
-    for row in table("rda-types")["leader-gmds"]
+    for row in table("rda/types")["leader-gmds"]
     for name in row["names"]
 }
 

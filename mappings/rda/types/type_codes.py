@@ -6,7 +6,7 @@ from ....formats.record import Field
 from ...tables import table
 from .material_names import Named, names_in
 
-CODES = table("rda-types")
+CODES = table("rda/types")
 CARRIER_OF_007 = {code: carrier for carrier, codes in CODES["carriers-007"].items() for code in codes.split()}
 CONTENT_OF = {
     code: content for content, codes in CODES["content-of-carrier"].items() for code in codes.split()

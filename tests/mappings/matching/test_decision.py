@@ -161,6 +161,6 @@ def test_a_description_survives_its_journey():
 
 def test_the_tables_name_only_outcomes_that_exist_and_have_both_languages():
     excuses = {name for each in OUTCOMES.values() for line in each.get("unless", ()) for name in line.split()}
-    assert excuses | set(table("matching-weights")["anchors"]) <= set(OUTCOMES)
+    assert excuses | set(table("matching/weights")["anchors"]) <= set(OUTCOMES)
     assert all(each["en"] and each["es"] for each in OUTCOMES.values())
-    assert table("matching-explained")["en"].keys() == table("matching-explained")["es"].keys()
+    assert table("matching/explained")["en"].keys() == table("matching/explained")["es"].keys()
