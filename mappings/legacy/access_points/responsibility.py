@@ -12,6 +12,7 @@ _NAMES = ("100", "110", "111", "700", "710", "711")
 _SLASH = re.compile(r" +/ *(?=[^\x1f/ ])|/ +(?=[^\x1f/ ])")
 _CARD_DASH = re.compile(r"(\S*) ?\. ?--(?: ?/(?= ))? ?(?=[\w\[])")  # between two statements
 _ET_AL = re.compile(r",? *[(\[]? *\b(?:et\.? ?al(?:l|ii)?|y otros|e outros)\b\.? *[)\]]?\.?(?=\x1f|$)")
+_INVERTED = re.compile(", [^a-z]")  # a comma before a role, as in ", ed.", is not the surname's
 _SHORT_WORD = 3  # letters
 _LONGEST_SURNAME = 4  # words
 
@@ -23,7 +24,7 @@ _LONGEST_SURNAME = 4  # words
     es="Un nombre al que le falta la coma tras el apellido la toma del mismo nombre en el 245 $c",
 )
 def comma_after_surname(field: Field, draft: Draft) -> FieldResult:
-    if ", " in field.data or field.indicators[0] in "03" or not (title := draft.first("245")):
+    if _INVERTED.search(field.data) or field.indicators[0] in "03" or not (title := draft.first("245")):
         return None
     name, statement = field.get("a"), title.get("c")
     words = name.split()

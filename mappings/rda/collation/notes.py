@@ -21,7 +21,9 @@ _USUAL_NOTE = re.compile(
     r"(\x1fa(?:\"[^\"\x1f]*\": |(\w++)[^.\"“«'‘\d\x1f]*[ (]))p\. \[?(\d+|[ivxl]{2,})\]?(?:-\[?(\d+|[ivxl]+)\]?)?"
     r"((?:\)[^.\d\[\]\x1f]*)?\.?)"
 )
-_POINTER = re.compile(r"\x1fa(\w++)[^.\"“«'‘\d\x1f]{0,40} p[.:] ?\d+(?:-\d+)?\.?")
+_POINTER = re.compile(
+    r"\x1fa(?P<part>(?P<opening>\w++)[^.\"“«'‘\d\x1f]{0,60}?)[ .,:]+p(?P<mark>[.:]) ?(?P<pages>\d+(?:- ?\d+)?\.?)"
+)
 _PLAIN_NOTE = re.compile(r"\x1fa[^.\d\[]*+\.?")
 _QUOTATION = re.compile(QUOTATION)
 _SEQUENCE = re.compile(SEQUENCE)
@@ -66,10 +68,16 @@ def spell_out_note(field: Field, draft: Draft) -> FieldResult:
 )
 def spell_out_pages(field: Field, draft: Draft) -> FieldResult:
     pointer = _POINTER.fullmatch(field.data)
-    if not (pointer and draft.language in WORDS and _languages_of(pointer[1])):
+    if not pointer or draft.language not in WORDS:
+        return None
+    if pointer["mark"] == ":":  # no sentence has "p:", so the words before it name a part
+        text = f"{pointer['part']}: p. {pointer['pages'].replace(' ', '')}"
+    elif _languages_of(pointer["opening"]):
+        text = field.get("a")
+    else:
         return None
     try:
-        return field.with_subfields([("a", _note(field.get("a"), draft))])
+        return field.with_subfields([("a", _note(text, draft))])
     except NotUnderstoodError:
         return None
 

@@ -59,7 +59,7 @@ def is_unknown(code: str, text: str) -> bool:
     """Only a whole subfield counts: S.L.P. is a state, S.A. ends a company's name, and SE may be one."""
     if code not in _UNKNOWN or len(text) > _LONGEST_UNKNOWN or not _MAY_BE_UNKNOWN.match(text):
         return False
-    if text.isalpha() and code not in "cg":
+    if text.isalpha() and not text.islower() and code not in "cg":
         return False
     return text.strip("[].") == "?" or "".join(filter(str.isalnum, text)).lower() in _UNKNOWN[code]
 

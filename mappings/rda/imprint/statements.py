@@ -18,7 +18,7 @@ from .elements import Element, closed, is_unknown, parse_imprint
 
 # Most imprints are places and names, none of which begins like "s.l.", then a year, a copyright year or both.
 _KNOWN = (
-    r'"?(?![sSnN]\w{0,2}[./](?! \w{3})|(?i:sine?|sem|no|[sn]) )\w[^\x1f\[\]:/]*+(?:/\w[^\x1f\[\]:/]*+)?+:?'
+    r'"?(?![sn]|[SN]\w{0,2}[./](?! \w{3})|(?i:sine?|sem|no|[sn]) )\w[^\x1f\[\]:/]*+(?:/\w[^\x1f\[\]:/]*+)?+:?'
 )
 _PLAIN = re.compile(
     rf"(?P<start>(?!\x1fb)(?:\x1f[ab](?:{_KNOWN}|(?:{_KNOWN}(?<= ))?\[{_KNOWN}\][ :;,]*))*\x1fc)"

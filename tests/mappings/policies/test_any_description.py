@@ -12,7 +12,7 @@ MARKS = [" ", " ", " ", ", ", ".", " :", " ;", "[", "]", "(", ")", "-", "?", '"'
 PIECES = {
     "260": (
         "abcefg",
-        "México|Era|S.l.|s.n.|s.f.|c1975|p1980|1976|197-|19--|ca. |impr. |pc1990|Distribuido por ",
+        "México|Era|S.l.|s.n.|sn|s.f.|c1975|p1980|1976|197-|19--|ca. |impr. |pc1990|Distribuido por ",
     ),
     "300": (
         "abce",

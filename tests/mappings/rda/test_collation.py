@@ -183,7 +183,10 @@ def test_bibliography_note(language, before, after):
 @pytest.mark.parametrize(
     ("before", "after"),
     [
-        ("Indice alfabético p: 301-307", "Indice alfabético páginas 301-307"),
+        ("Indice alfabético p: 301-307", "Indice alfabético: páginas 301-307"),
+        ("Respuestas a los problemas p:415- 423", "Respuestas a los problemas: páginas 415-423"),
+        ("Bibliografía en la p. 45", "Bibliografía en la página 45"),
+        ("Tablas. p:718", "Tablas: página 718"),
         ("Apéndice: p. 45.", "Apéndice: página 45."),
         ("Appendix: p. 9-12", "Appendix: pages 9-12"),
         ("Dedicado al p. 3", None),

@@ -165,6 +165,13 @@ def test_nothing_identified_in_other_languages(language, place, name, date):
     assert imprint("$a[S.l. :$bs.n.,$cs.d.]", language) == [rf"\1$a[{place}] :$b[{name}],$c[{date}]"]
 
 
+@pytest.mark.parametrize(
+    ("name", "written"), [("sn", "[editor no identificado]"), ("SE", "SE"), ("Si", "Si")]
+)
+def test_letters_without_stops_are_a_name_unless_they_are_small(name, written):
+    assert imprint(f"$aLa Plata$b{name}$c1980") == [rf"\1$aLa Plata$b{written}$c1980"]
+
+
 def test_each_element_gets_its_own_brackets():
     assert imprint("$a[Toluca? :$bs.n.,$c1977]") == [r"\1$a[Toluca?] :$b[editor no identificado],$c[1977]"]
 

@@ -1,6 +1,7 @@
 import pytest
 
 from support.legacy import changed, reformat
+from support.profiles import catalogued_in
 from support.records import convert
 
 
@@ -134,3 +135,12 @@ def test_the_dashes_between_a_cards_statements_become_semicolons():
 )
 def test_et_al_is_no_part_of_a_name(statement, after):
     assert changed(r"=100  1\$aRoig, Ana (et al.)", f"=245  10$aMapas{statement}") == after
+
+
+def test_the_comma_before_a_role_is_not_the_surnames():
+    converted = convert(
+        catalogued_in("spa"),
+        r"=100  \\$aPaz Ana M., ed.",
+        r"=245  \\$aRecuas / Ana M. Paz /$cPaz, Ana M., ed.;",
+    )
+    assert converted.lines("100") == [r"=100  1\$aPaz, Ana M.,$eeditor."]
