@@ -95,8 +95,8 @@ def _fields_by_pymarc(output: bytes, form: str) -> list[_Field]:
             fields.append((field.tag, "", text(field.data) if field.data else ""))
             continue
         data = ""
-        for code, value in field.subfields:  # twice as quick as joining
-            data = f"{data}{SUBFIELD}{code}{text(value)}"
+        for code, value in field.subfields:  # quicker than joining
+            data += f"{SUBFIELD}{code}{text(value)}"
         fields.append((field.tag, "".join(field.indicators or ()), data))
     return fields
 
