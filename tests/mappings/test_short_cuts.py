@@ -16,7 +16,7 @@ from marcal.mappings.survey.conventions import Conventions
 from support.records import RUN_DATE, record
 
 NAME = 'México|México |"Era"|Bath, [Eng.]|Oxford [Oxon.]|[Lima]|[S.l.]|"s.n."|S [l]|Sin [lugar]|a[b]|[Lima'
-NAME += "|A/B|Lima/|S. Luis|a : b"
+NAME += "|A/B|Lima/|S. Luis|a : b|sn|sed|SE"
 DATE = "1975.|1975-|[1975]|[1975?].|[1975].|c1975.|c1975|1976, c1975.|1976, c1975|[1975-1976]|[197-]"
 QUALIFIER = "tela|pbk.|v. 1|a : b|_|9681601238|x ."
 PRICE = "|$c5| :$c5|:$c5| :| :$c|$c5$c6"
