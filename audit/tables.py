@@ -171,10 +171,13 @@ def schema_of(row_type: type) -> pa.Schema:
 SCHEMAS = {table: schema_of(row_type) for table, row_type in ROW_TYPES.items()}
 
 
-def seal(cells: tuple[Any, ...], texts: Iterable[str | None], *contents: bytes) -> str:
+def seal(cells: tuple[Any, ...], texts: Iterable[str | None], raw: bytes = b"", output: bytes = b"") -> str:
     """Lets `verify` name the record that was altered. It is no signature: anyone can compute it."""
     text = "%s\x1e" * len(cells) % cells + "\x1e".join(filter(None, texts))
-    return hashlib.sha256(b"".join([text.encode(), *contents])).hexdigest()[:16]
+    digest = hashlib.sha256(text.encode())
+    digest.update(raw)
+    digest.update(output)
+    return digest.hexdigest()[:16]
 
 
 def record_seal(
@@ -187,4 +190,4 @@ def record_seal(
 
 def record_key(source: str, offset: int) -> str:
     """Padded, so that keys sort in input order and Parquet's statistics can find one."""
-    return f"{source}:{offset:010}"
+    return f"{source}:{str(offset).zfill(10)}"

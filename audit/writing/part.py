@@ -16,7 +16,6 @@ from ...storage.pending import Batch, PendingFile
 from .. import names
 from ..tables import SCHEMAS, ChangeRow, record_key, seal
 from .copies import Copy, copy_row
-from .examples import label_of
 from .files import RecordsWriter, TableWriter
 from .tally import Tally
 
@@ -39,20 +38,14 @@ class Outcome(Struct, frozen=True, gc=False):
 
 
 def finding_rows(key: str | None, source: str | None, findings: Iterable[Finding]) -> list[tuple[Any, ...]]:
-    """Rows in the order of FindingRow."""
-    return [
-        (
-            key,
-            source,
-            finding.kind.code,
-            finding.kind.severity,
-            finding.tag,
-            finding.kind.message.en,
-            finding.value,
-            to_line(finding.field) if finding.field and finding.kind.severity == "review" else None,
-        )
-        for finding in findings
-    ]
+    return [_finding_row(key, source, finding) for finding in findings]
+
+
+def _finding_row(key: str | None, source: str | None, finding: Finding) -> tuple[Any, ...]:
+    """In the order of FindingRow."""
+    kind = finding.kind
+    line = to_line(finding.field) if finding.field and kind.severity == "review" else None
+    return key, source, kind.code, kind.severity, finding.tag, kind.message.en, finding.value, line
 
 
 def _description(record: Record | None) -> tuple[str | None, str | None, bool, int | None]:
@@ -113,11 +106,10 @@ class PartWriter(ExitStack):
             key, source, reading.offset, number, title, reading.encoding, status_of(findings), outcome.language,
             deleted, year, first_year, last_year, len(outcome.changes), len(findings), len(output), outcome.oversize,
         )  # fmt: skip
-        for row in finding_rows(key, source, findings):
-            self._findings.append(row)
-            sealed += row
         for finding in findings:
-            self.tally.count_finding(finding, label_of(key, number, title), reading.record, outcome.record)
+            self._findings.append(row := _finding_row(key, source, finding))
+            sealed += row
+            self.tally.count_finding(finding, (key, number, title), reading.record, outcome.record)
         self._records.append((*cells, raw, seal(cells, sealed, raw, output)))
         if outcome.copies:
             self._copies += [copy_row(key, copy) for copy in outcome.copies]

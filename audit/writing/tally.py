@@ -5,12 +5,32 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy
+
 from ...formats.messages.findings import Finding
 from ...formats.record import Change, Record
 from ..tables import CopyRow, FindingRow, RecordRow
-from .examples import EXAMPLES_KEPT, Example, Label, Sample, draw_samples, example_of, has_room, keep
+from .examples import (
+    EXAMPLES_KEPT,
+    Example,
+    Label,
+    Sample,
+    draw_samples,
+    example_of,
+    has_room,
+    keep,
+    label_of,
+)
 
 _OF_A_SAMPLE = ("record_key", "control_number", "title", "change_count")
+KnownBy = tuple[str, str | None, str | None]  # a record's key, control number and title, whole
+
+
+def _tags_read(records: Sequence[Record]) -> dict[str, int]:
+    """Readers give tags of three letters or digits. As four bytes each, numpy counts them quickest."""
+    tags = " ".join([*[field.tag for record in records for field in record.fields], ""])
+    distinct, counts = numpy.unique(numpy.frombuffer(tags.encode(), numpy.uint32), return_counts=True)
+    return dict(zip(distinct.tobytes().decode().split(), counts.tolist(), strict=True))
 
 
 @dataclass
@@ -44,11 +64,11 @@ class Tally:
 
     def count_tags(self, sources: Sequence[Record], changes: Sequence[Change]) -> None:
         """The tags of some records as they were read, and so, by their changes, as they were written."""
-        before = Counter([field.tag for record in sources for field in record.fields])
+        before = _tags_read(sources)
         self.tags_before.update(before)
         self.tags_after.update(before)
-        self.tags_after.update([change.after.tag for change in changes if change.after])
-        self.tags_after.subtract(Counter([change.before.tag for change in changes if change.before]))
+        self.tags_after.update([change.after.tag for change in changes if change.after is not None])
+        self.tags_after.subtract(Counter([change.tag for change in changes if change.before is not None]))
 
     def count_records(self, columns: Sequence[Sequence[Any]]) -> None:
         named = dict(zip(RecordRow._fields, columns, strict=True))
@@ -68,12 +88,12 @@ class Tally:
         draw_samples(self.samples, list(zip(*wanted, strict=True)), (befores, afters), rules)
 
     def count_finding(
-        self, finding: Finding, label: Label, read: Record | None, written: Record | None
+        self, finding: Finding, known_by: KnownBy, read: Record | None, written: Record | None
     ) -> None:
         """The examples of a kind are its first, each of another record."""
         kept = self._counted(finding.kind.severity, finding.kind.code)
-        if len(kept) < EXAMPLES_KEPT and not (kept and kept[-1].label == label):
-            kept.append(example_of(finding, label, read, written))
+        if len(kept) < EXAMPLES_KEPT and not (kept and kept[-1].label == label_of(*known_by)):
+            kept.append(example_of(finding, label_of(*known_by), read, written))
 
     def count_source_finding(self, row: FindingRow) -> None:
         kept = self._counted(row.severity, row.code)

@@ -49,6 +49,7 @@ def convert_shard(
                     writer.add(source.name, group, outcomes)
                     count_validity(writer.tally.validity, job.sample_one_in, group, outcomes)
                     records += len(group)
+                    outcomes.clear()  # so that the next group takes the same, still cached, memory
                     workspace.check_owner_at_times()
                 accounts.append(Account.of(source, ledger, records=records, cut_short=bool(piece.limit)))
                 corrections_used |= maker.corrections_used
