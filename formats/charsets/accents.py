@@ -68,7 +68,7 @@ class AccentsFirst:
         start, end = max(special.find(1), 0), special.rfind(1) + 2  # an accent takes the letter after it
         parts = self._cluster.split(text[start:end])
         parts[1::2] = map(self._decode_cluster, parts[1::2])
-        return join_halves("".join([text[:start], *parts, text[end:]]))
+        return text[:start] + join_halves("".join(parts)) + text[end:]
 
     def _compose(self, cluster: str) -> str:
         data = cluster.encode("latin-1")

@@ -17,7 +17,7 @@ from .registry import OTHER_SCRIPTS, decoder, is_ebcdic
 
 _WORDS_WEIGHED = 200
 # The end of an 008 that gives a language with none but Western letters.
-_WESTERN = re.compile(rb"(?:spa|por|cat|glg)..\x1e")
+_WESTERN = re.compile(rb"\x1e(?<=(?:spa|por|cat|glg)..\x1e)")
 _UNCLOSED = re.compile("(?:¿[a-z][^¿?\x1e\n]*+|¡[a-z][^¡!\x1e\n]*+)(?![?!])")
 # What a wrong page, or a local set, makes of Spanish: a¦o, MU#OZ, Mºexico.
 _ODD_IN_EBCDIC = re.compile(

@@ -4,6 +4,7 @@ import re
 import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
+from itertools import product
 
 from ..charsets.accents import NO_LETTER, STRAY_ACCENT, accented, beyond_ascii, nfc
 from ..charsets.marks import MARK, mark, marked_byte, shown
@@ -17,12 +18,15 @@ from .spans import excerpt
 FOREIGN_TAG = "886"  # MARC 21's field for what has no place in it
 BLANK_LEADER = "00000     2200000   4500"
 _TAG = re.compile("[0-9A-Za-z]{3}")
-_CONTROL_TAGS = frozenset(sys.intern(f"{number:03}") for number in range(10))
+_CONTROL_TAGS = {tag: sys.intern(tag) for tag in map("00{}".format, range(10))}
 _DATA_TAGS = frozenset(sys.intern(f"{number:03}") for number in range(10, 1000))
 _ISIS_LEADER_TAG = re.compile("30(?:0[5-9]|1[7-9])")
 _NOT_PRINTABLE = re.compile("[^ -~]")
 _BAD_CODE = re.compile("\x1f([^\x00-\x7f][\u0300-\u036f]*)(?=(.?))", re.DOTALL)
-_DATA_FIELD = re.compile("\x1e([ -~][ -~])(?=\x1f)")
+# By how a sound data field opens.
+_INDICATORS = {
+    pair + SUBFIELD: sys.intern(pair) for pair in map("".join, product(map(chr, range(0x20, 0x7F)), repeat=2))
+}
 # One scan for what the careful path must see: an undecoded byte, a lone accent, a code beyond ASCII.
 _FLAW = re.compile(f"[^\x00-\x7f](?:(?<=\x1f.)|(?<=\x1f.[\u0300-\u036f])|(?<={MARK.pattern}|{NO_LETTER}))")
 _TERMINATORS = {byte: mark(byte) for byte in (0x1D, 0x1E)}
@@ -54,19 +58,20 @@ def assemble(
 
 
 def _flawless_fields(tags: Sequence[str], text: str) -> list[Field] | None:
-    """The fast path: numbered control fields, then numbered data fields, and nothing to repair."""
+    """The fast path: numbered fields, and nothing to repair."""
     if not text.isascii():
         if _FLAW.search(beyond_ascii(text)):
             return None
         text = nfc(text)
-    parts = _DATA_FIELD.split("\x1e" + text)
-    controls = parts[0].split("\x1e")[1:]
-    count = len(controls)
-    if count + len(parts) // 2 != len(tags):
+    try:
+        return [
+            Field(tag, _INDICATORS[content[:3]], content[2:])
+            if tag in _DATA_TAGS
+            else Field(_CONTROL_TAGS[tag], "", content)
+            for tag, content in zip(tags, text.split("\x1e"), strict=True)
+        ]
+    except KeyError:
         return None
-    if not (_CONTROL_TAGS.issuperset(tags[:count]) and _DATA_TAGS.issuperset(tags[count:])):
-        return None
-    return list(map(Field, tags, [""] * count + list(map(sys.intern, parts[1::2])), controls + parts[2::2]))
 
 
 def _sound_leader(leader: str, findings: list[Finding]) -> str:

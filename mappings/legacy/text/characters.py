@@ -130,7 +130,7 @@ def windows_punctuation(draft: Draft) -> RecordResult:
     return [
         Edit(field, field.with_data(_with_windows_signs(field.data)))
         for field in draft.fields
-        if field.tag not in POSITIONAL_TAGS and _C1.search(field.data)
+        if not field.data.isascii() and field.tag not in POSITIONAL_TAGS and _C1.search(field.data)
     ]
 
 
@@ -146,7 +146,8 @@ def _with_windows_signs(text: str) -> str:
     for_rda_records=True,
 )
 def control_characters(draft: Draft) -> Iterator[Edit | Finding]:
-    for field in [field for field in draft.fields if _UNWANTED.search(field.data)]:
+    unprintable = [field for field in draft.fields if not field.data.replace(SUBFIELD, " ").isprintable()]
+    for field in [field for field in unprintable if _UNWANTED.search(field.data)]:
         if field.tag in POSITIONAL_TAGS:
             yield Edit(field, field.with_data(_UNWANTED.sub(" ", field.data)))
             continue
