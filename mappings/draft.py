@@ -26,32 +26,9 @@ def is_described_in_rda(by_tag: ByTag) -> bool:
     )
 
 
-class Group:
-    """The drafts that go through the rules together. The engine makes it, and `Draft.edit` keeps it true."""
-
-    __slots__ = ("drafts", "listed", "tags")
-
-    def __init__(self, drafts: Sequence["Draft"]) -> None:
-        self.drafts = drafts
-        self.tags: set[str] = set().union(
-            *[draft.by_tag for draft in drafts]
-        )  # that a draft has, or once had
-        self.listed: dict[str, list[Draft]] = {}  # those that have a tag, until another gains it
-
-    def with_tag(self, tag: str) -> list["Draft"]:
-        """Some may have lost it since."""
-        if tag not in self.listed:
-            self.listed[tag] = [draft for draft in self.drafts if tag in draft.by_tag]
-        return self.listed[tag]
-
-    def having(self, tags: tuple[str, ...]) -> Iterable["Draft"]:
-        present = [tag for tag in tags if tag in self.tags]
-        drafts = [draft for tag in present for draft in self.with_tag(tag) if tag in draft.by_tag]
-        return drafts if len(present) == 1 else dict.fromkeys(drafts)
-
-    def gained(self, tag: str) -> None:
-        self.tags.add(tag)
-        self.listed.pop(tag, None)
+# The `by_tag` of a group's drafts, turned around: by tag, then by draft. A draft keeps its own entries true,
+# and only ever empties one, so that a rule can edit while the engine goes through them.
+Holders = defaultdict[str, dict["Draft", tuple[Field, ...]]]
 
 
 class Draft:
@@ -65,7 +42,7 @@ class Draft:
         "date",
         "fields",
         "findings",
-        "group",
+        "holders",
         "language",
         "leader",
         "original",
@@ -89,7 +66,14 @@ class Draft:
         self.copies: list[Copy] | None = None  # the account that the rule on copies opens
         self.by_tag = fields_by_tag(self.fields)
         self.language = cataloguing_language(self.by_tag, conventions)  # there may be no table for it
-        self.group: Group | None = None
+        self.holders: Holders | None = None
+
+    def join(self, holders: Holders) -> None:
+        """Move to the group that goes through the next rules together."""
+        self._vacate()
+        self.holders = holders
+        for tag, fields in self.by_tag.items():
+            holders[tag][self] = fields
 
     def all(self, tag: str) -> tuple[Field, ...]:
         return self.by_tag.get(tag, ())
@@ -113,6 +97,7 @@ class Draft:
             self.findings.append(finding)
         elif self.rejection is None:
             self.rejection = finding
+            self._vacate()
             self.by_tag = {}
 
     def edit(self, rule_id: str, before: Field | None, after: Field | None) -> None:
@@ -128,25 +113,26 @@ class Draft:
         elif after is None:
             tag = before.tag
             fields.remove(before)
-            self._index(before.tag)
+            self._index(tag)
         else:
             fields[fields.index(before)] = after
-            old_tag, tag = before.tag, after.tag
-            same = by_tag[old_tag]
-            if tag == old_tag:
+            tag, same = before.tag, by_tag[before.tag]
+            if after.tag == tag:
                 at = same.index(before)
                 by_tag[tag] = (after,) if len(same) == 1 else (*same[:at], after, *same[at + 1 :])
-            elif len(same) == 1 and tag not in by_tag:
-                del by_tag[old_tag]
-                by_tag[tag] = (after,)
+            elif len(same) == 1 and after.tag not in by_tag:
+                del by_tag[tag]
+                by_tag[after.tag] = (after,)
             else:
-                self._index(old_tag)
                 self._index(tag)
+                self._index(after.tag)
             if tag == LEADER_TAG:
                 self.leader = after.data
-        self.changes.append(Change(rule_id, before.tag if before else tag, before, after))
-        if (before is None or before.tag != tag) and self.group:
-            self.group.gained(tag)
+        self.changes.append(Change(rule_id, tag, before, after))
+        if self.holders is not None:
+            self.holders[tag][self] = by_tag.get(tag, ())
+            if after is not None and after.tag != tag:
+                self.holders[after.tag][self] = by_tag[after.tag]
 
     def edit_all(self, rule_id: str, edits: Iterable[tuple[Field | None, Field | None]]) -> None:
         """As `edit` for each in turn, but in linear time, however many fields the record has."""
@@ -163,11 +149,16 @@ class Draft:
                 if after:
                     places[after].append(at)
                 self.changes.append(Change(rule_id, field_edited.tag, before, after))
+        self._vacate()
         self.fields = [field for field in slots if field]
         self.by_tag, self.leader = fields_by_tag(self.fields), self.fields[0].data
-        if self.group:
+        if self.holders is not None:
+            self.join(self.holders)
+
+    def _vacate(self) -> None:
+        if self.holders is not None:
             for tag in self.by_tag:
-                self.group.gained(tag)
+                self.holders[tag][self] = ()
 
     def _index(self, tag: str) -> None:
         if found := [field for field in self.fields if field.tag == tag]:

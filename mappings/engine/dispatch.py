@@ -4,13 +4,14 @@ It takes a few hundred records through one rule before the next. That is a quart
 one record through every rule, since the processor keeps one rule's code at hand.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from operator import attrgetter
 
 from ...formats.messages.findings import Finding, declare
 from ...formats.record import Field
-from ..draft import Draft, Group
+from ..draft import Draft, Holders
 from ..rule import Edit, FieldFunction, RecordFunction, Rule
 
 RULE_FAILED = declare(
@@ -28,28 +29,35 @@ _MANY = 64
 
 def run(rules: Iterable[Rule], drafts: Sequence[Draft]) -> None:
     """Apply the rules in order. A rule that refuses a record, or raises on it, rejects that one draft."""
-    group = Group(drafts)
+    holders = _joined(drafts, defaultdict(dict))
     for screen, stage in groupby(rules, attrgetter("screen")):
         if screen is None:
-            _run_stage(stage, group)
+            _run_stage(stage, drafts, holders)
         elif chosen := [draft for draft in drafts if draft.by_tag and screen(draft)]:
-            _run_stage(stage, few := Group(chosen))
-            for tag in few.tags:
-                group.gained(tag)
+            _run_stage(stage, chosen, _joined(chosen, defaultdict(dict)))
+            _joined(chosen, holders)
     for draft in drafts:
-        draft.group = None  # or it would be in a cycle, and outlive the group
+        draft.holders = None  # or it would be in a cycle, and outlive its group
 
 
-def _run_stage(rules: Iterable[Rule], group: Group) -> None:
-    for draft in group.drafts:
-        draft.group = group
+def _joined(drafts: Iterable[Draft], holders: Holders) -> Holders:
+    for draft in drafts:
+        draft.join(holders)
+    return holders
+
+
+def _run_stage(rules: Iterable[Rule], drafts: Sequence[Draft], holders: Holders) -> None:
     for rule in rules:
         if rule.on_field:
             for tag in rule.tags:
-                if tag in group.tags:
-                    _run_on_fields(rule.id, rule.on_field, tag, group.with_tag(tag))
+                if tag in holders:
+                    _run_on_fields(rule.id, rule.on_field, tag, holders)
         elif rule.on_record:
-            _run_on_records(rule.id, rule.on_record, group.having(rule.tags) if rule.tags else group.drafts)
+            _run_on_records(rule.id, rule.on_record, _having(rule.tags, holders) if rule.tags else drafts)
+
+
+def _having(tags: Iterable[str], holders: Holders) -> Iterable[Draft]:
+    return {draft: None for tag in tags if tag in holders for draft, fields in holders[tag].items() if fields}
 
 
 def _run_on_records(rule_id: str, function: RecordFunction, drafts: Iterable[Draft]) -> None:
@@ -62,10 +70,9 @@ def _run_on_records(rule_id: str, function: RecordFunction, drafts: Iterable[Dra
             draft.note(_failure(rule_id, None, error))
 
 
-def _run_on_fields(rule_id: str, function: FieldFunction, tag: str, drafts: Iterable[Draft]) -> None:
-    for draft in drafts:
+def _run_on_fields(rule_id: str, function: FieldFunction, tag: str, holders: Holders) -> None:
+    for draft, fields in holders[tag].items():
         try:
-            fields = draft.by_tag.get(tag, ())
             for field in fields:
                 result = function(field, draft)
                 if result is None:
