@@ -10,9 +10,13 @@ import threading
 import warnings
 from collections.abc import Callable
 from functools import partial
+from importlib.machinery import ModuleSpec, PathFinder
+from typing import Any
 
 DEBUG_VARIABLE = "MARCAL_DEBUG"
 _PR_SET_PDEATHSIG = 1
+# Beam and pyarrow import these if they can, for data frames and MongoDB. That is half of Beam's start.
+_UNUSED_LIBRARIES = ("pandas", "bson")
 
 is_command = False  # this process is the `marcal` command, and no program that calls it
 
@@ -36,6 +40,18 @@ def quieten_libraries() -> None:
 def spare_threads() -> None:
     """Before numpy is imported. Its linear algebra, which is never used, would start a busy thread a core."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+class _FinderOfLess(PathFinder):
+    @classmethod
+    def find_spec(cls, fullname: str, *args: Any, **options: Any) -> ModuleSpec | None:
+        return None if fullname in _UNUSED_LIBRARIES else super().find_spec(fullname, *args, **options)
+
+
+def hide_unused_libraries() -> None:
+    """From here on they are as if not installed. Not for a process that runs a user's code."""
+    if is_command:
+        sys.meta_path[:] = [_FinderOfLess if finder is PathFinder else finder for finder in sys.meta_path]
 
 
 def settle_heap() -> None:

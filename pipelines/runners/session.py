@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from ...storage.folder import is_url
 from ...storage.workspace import Task, Workspace
 from .placement import Placement
+from .process import hide_unused_libraries
 from .progress import Progress
 
 if TYPE_CHECKING:
@@ -64,6 +65,8 @@ class Session(ExitStack):
 
     def _new_engine(self) -> "Engine":
         if self._placement.is_direct:
+            if not self._runs_users_code:
+                hide_unused_libraries()
             from .local.engine import LocalEngine
 
             return LocalEngine(self._placement, self.local_workers, self._runs_users_code)

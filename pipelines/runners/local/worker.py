@@ -14,7 +14,7 @@ HARNESS_FAILED = 70
 
 def load_harness() -> Any:
     """Import all that a worker needs, which takes a second or two."""
-    import_module("marcal.transforms.tasks")
+    import_module("marcal.transforms.tasks").installed_version()
     return import_module("apache_beam.runners.worker.sdk_worker").SdkHarness
 
 
