@@ -1,11 +1,11 @@
 """Opens a finished run folder, and streams its tables."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
-from itertools import islice, starmap
-from typing import Any, BinaryIO, NamedTuple
+from itertools import chain, islice, starmap
+from typing import Any, BinaryIO, NamedTuple, TypeVar
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -19,6 +19,7 @@ from ..storage.ownership import WORK
 from . import names
 from .tables import ROW_TYPES, SCHEMAS, BarcodeRow, ChangeRow, FindingRow, RecordRow, SourceRow
 
+Converted = TypeVar("Converted")
 FORMAT_VERSION = 2
 _MANIFEST_KEYS = {"inputs": list, "parts": list} | dict.fromkeys(
     ("counts", "settings", "files", "rules", "findings", "changes_by_rule", "findings_by_code", "duplicates"),
@@ -48,6 +49,10 @@ class Entry(NamedTuple):
     row: RecordRow
     changes: list[ChangeRow]
     findings: list[FindingRow]
+
+
+def rows_of(batch: pa.RecordBatch) -> Iterator[tuple[Any, ...]]:
+    return zip(*[column.to_pylist() for column in batch.columns], strict=True)
 
 
 def read_manifest(folder: Folder) -> dict[str, Any]:
@@ -155,15 +160,24 @@ class Run:
         self, name: str, table: str, columns: Sequence[str] = (), groups: Sequence[int] | None = None
     ) -> Iterator[tuple[Any, ...]]:
         """The rows of one file, a row group at a time; none if the run has no such file."""
+        return chain.from_iterable(self.batches(name, list(columns or SCHEMAS[table].names), rows_of, groups))
+
+    def batches(
+        self,
+        name: str,
+        wanted: list[str],
+        convert: Callable[[pa.RecordBatch], Converted],
+        groups: Sequence[int] | None = None,
+    ) -> Iterator[Converted]:
+        """What `convert` cannot read is damage too."""
         if name not in self.files:
             return
-        wanted = list(columns or SCHEMAS[table].names)
         with self.parquet(name) as file:
             if missing := set(wanted) - set(file.schema_arrow.names):
                 raise DamagedRun(self.folder, name, f"has no column {min(missing)}")
             for group in range(file.num_row_groups) if groups is None else groups:
                 for batch in file.iter_batches(_BATCH_ROWS, [group], wanted, use_threads=False):
-                    yield from zip(*(batch[column].to_pylist() for column in wanted), strict=True)
+                    yield convert(batch.select(wanted))
 
     def record_columns(self, *columns: str) -> Iterator[tuple[Any, ...]]:
         """Some columns of every record, in input order."""

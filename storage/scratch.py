@@ -3,10 +3,15 @@
 import sqlite3
 import tempfile
 from contextlib import closing
+from typing import IO
 
 
 def scratch_folder() -> tempfile.TemporaryDirectory[str]:
     return tempfile.TemporaryDirectory(prefix="marcal-", ignore_cleanup_errors=True)
+
+
+def scratch_file() -> IO[bytes]:
+    return tempfile.TemporaryFile(prefix="marcal-")
 
 
 def scratch_database() -> closing[sqlite3.Connection]:

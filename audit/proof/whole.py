@@ -7,7 +7,7 @@ from typing import Any
 
 from .. import names
 from ..queries.duplicates import duplicate_groups
-from ..run import Run
+from ..run import Run, rows_of
 from ..tables import FindingRow, SourceRow, seal
 from .copies import account_faults, barcode_faults
 from .parts import Counts, checksum_faults, finding_kind, until_damage
@@ -113,7 +113,7 @@ def _total_faults(run: Run, counts: Counts) -> Iterator[str]:
 
 
 def _duplicate_faults(run: Run) -> Iterator[str]:
-    due = chain.from_iterable(duplicate_groups(run.record_columns("control_number", "record_key")))
+    due = chain.from_iterable(map(rows_of, duplicate_groups(run)))
     for expected, listed in zip_longest(due, run.rows(names.DUPLICATES, "duplicates")):
         if expected != listed:
             yield f"record {(expected or listed)[2]}: its row in the duplicates table is wrong or missing"

@@ -1,5 +1,6 @@
 """Ends a run whose shards are all written: the tables about the whole, the report and the manifest."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import chain
 from typing import Any
@@ -86,15 +87,15 @@ def _part(shard: Shard) -> dict[str, Any]:
 
 
 def _write_duplicates(workspace: Workspace, run: Run) -> dict[str, int]:
-    numbers, records, previous = 0, 0, None
+    by_copies: Counter[int] = Counter()
     with workspace.new_results() as batch:
         with TableWriter(batch.file(names.DUPLICATES), SCHEMAS["duplicates"]) as table:
-            for rows in duplicate_groups(run.record_columns("control_number", "record_key")):
-                table.add_rows(rows)
-                numbers += len({row[0] for row in rows} - {previous})
-                records, previous = records + len(rows), rows[-1][0]
+            for rows in duplicate_groups(run):
+                table.add_columns(rows.columns)
+                by_copies.update(rows["copies"].to_numpy().tolist())
         run.files.update(batch.commit())
-    return {"control_numbers": numbers, "records": records}
+    numbers = sum(records // copies for copies, records in by_copies.items())
+    return {"control_numbers": numbers, "records": by_copies.total()}
 
 
 def _catalogues(tally: Tally) -> dict[str, Any]:
