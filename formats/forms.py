@@ -51,9 +51,7 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
 def parse_all(raws: Sequence[bytes], layout: Layout) -> Iterable[Parsed]:
     """What `parse` gives for each. Plain ISO 2709 is quicker read in groups."""
     sound = parsing.parse_if_sound(raws, layout) if is_plain_iso2709(layout) else None
-    if not sound:
-        return (parse(raw, layout) for raw in raws)
-    return map(mended, sound) if layout.edition > 1 else sound
+    return sound or (parse(raw, layout) for raw in raws)
 
 
 def frame_base(

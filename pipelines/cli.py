@@ -15,7 +15,7 @@ from ..formats.messages.errors import MarcalError, UsageError, describe_os_error
 from .commands.common.exit_codes import FAILED, OK, WRONG_USAGE
 from .commands.common.terminal import harmless
 from .runners import beam_options, process
-from .runners.process import DEBUG_VARIABLE, is_debugging, quieten_libraries, settle_heap, spare_threads
+from .runners.process import DEBUG_VARIABLE, is_debugging, quieten_libraries, settle_heap, tune_libraries
 
 COMMANDS = {
     "inspect": "say what a file is, and on what evidence; writes nothing",
@@ -117,7 +117,7 @@ def _message(error: BaseException, arguments: Sequence[str]) -> str:
 def main() -> NoReturn:
     process.is_command = True
     quieten_libraries()
-    spare_threads()
+    tune_libraries()
     settle_heap()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):

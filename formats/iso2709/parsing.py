@@ -11,6 +11,7 @@ from ..charsets.notices import LOST_ESCAPES
 from ..messages.findings import Finding
 from ..parsing import notices
 from ..parsing.assembly import assemble
+from ..parsing.mending import mended
 from ..parsing.spans import Parsed, excerpt, rejected
 from ..source import STANDARD_SEPARATORS, Layout
 from .bulk import tags_if_sound
@@ -42,14 +43,16 @@ def parse(raw: bytes, layout: Layout) -> Parsed:
 
 
 def parse_if_sound(raws: Sequence[bytes], layout: Layout) -> list[Parsed] | None:
-    """What `parse` would give for each, if none needs a repair of its structure."""
+    """What `forms.parse` would give for each, if none needs a repair of its structure."""
     tags_of_each = tags_if_sound(raws)
     if tags_of_each is None:
         return None
     parsed = []
     for raw, tags in zip(raws, tags_of_each, strict=True):
         leader, data = raw[:LEADER_SIZE].decode("latin-1"), raw[LEADER_SIZE + ENTRY_SIZE * len(tags) + 1 : -2]
-        parsed.append(_assembled(leader, tags, _decode(data, leader, layout), []))
+        decoded = _decode(data, leader, layout)
+        one = _assembled(leader, tags, decoded, [])
+        parsed.append(mended(one, decoded.text) if layout.edition > 1 else one)
     return parsed
 
 

@@ -13,16 +13,17 @@ from .spans import Parsed, excerpt
 # Signs with which text opens or goes on. The others, such as = and %, serve some systems as local codes.
 _SIGN = r"""[ .,;:()\["'/-]"""
 _CONTROL = r"[\x00-\x1c\x7f]"
-_SUSPECT = re.compile(rf"\x1f(?:{_CONTROL}|{_SIGN}|9\^)")
+_SUSPECT = re.compile(rf"\x1f(?:{_CONTROL}|{_SIGN}|9)(?:(?<!9)|\^)")  # as one set, which is quickest
 # With the true code behind it, if the text after that opens as a subfield does.
 _NO_CODE = re.compile(rf"\x1f(?:(?:{_CONTROL}+| )([a-z])(?=[A-ZÁÉÍÓÚÑ¿¡\[(\d])|({_CONTROL}+)|(?={_SIGN}))")
 # Aleph opens the rest of a long field with $9^, and the rest of a long subfield with $9^^ and its code again.
 _SEQUEL = re.compile(r"\x1f9\^(?:\^\x1f(.)|(?=\x1f))")
 
 
-def mended(parsed: Parsed) -> Parsed:
+def mended(parsed: Parsed, text: str = "") -> Parsed:
+    """`text` is what the record was assembled from, if that is at hand."""
     record = parsed.record
-    if record is None or not _SUSPECT.search("".join([field.data for field in record.fields])):
+    if record is None or not _SUSPECT.search(text or "".join([field.data for field in record.fields])):
         return parsed
     fields: list[Field] = []
     noticed: list[tuple[int, FindingKind, str]] = []

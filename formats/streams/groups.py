@@ -5,7 +5,7 @@ from typing import TypeVar
 
 Item = TypeVar("Item")
 # Enough to share the cost of each step; few enough to stay in the processor's cache.
-_MOST_ITEMS, _MOST_BYTES = 256, 1 << 19
+_MOST_ITEMS, _MOST_BYTES = 128, 1 << 19
 
 
 def in_groups(items: Iterable[Item], size_of: Callable[[Item], int]) -> Iterator[list[Item]]:

@@ -37,9 +37,12 @@ def quieten_libraries() -> None:
     os.environ.setdefault("GRPC_VERBOSITY", "NONE")
 
 
-def spare_threads() -> None:
-    """Before numpy is imported. Its linear algebra, which is never used, would start a busy thread a core."""
+def tune_libraries() -> None:
+    """Before numpy and pyarrow are imported."""
+    # Linear algebra, which is never used, would start a busy thread a core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Arrow's own allocator gives huge pages back after each row group, and the kernel clears them again.
+    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
 
 
 class _FinderOfLess(PathFinder):

@@ -2,9 +2,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from marcal.formats.forms import parse
 from marcal.formats.iso2709.bulk import encode_usual
 from marcal.formats.iso2709.packed import pack
-from marcal.formats.iso2709.parsing import parse, parse_if_sound
+from marcal.formats.iso2709.parsing import parse_if_sound
 from marcal.formats.record import Field, Record
 from marcal.formats.source import Layout
 from marcal.formats.writing import to_iso2709
