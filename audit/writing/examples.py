@@ -2,8 +2,12 @@
 
 from bisect import insort
 from collections.abc import Sequence
+from itertools import groupby, islice
 from typing import NamedTuple
 from zlib import crc32
+
+import numpy
+import pyarrow as pa
 
 from ...formats.messages.findings import Finding
 from ...formats.record import Record
@@ -74,26 +78,24 @@ def _likely_fields(tag: str | None, clue: str, *records: Record | None) -> list[
     return tagged if len(tagged) == 1 else holding[:1] or tagged
 
 
-def draw_samples(
-    samples: dict[str, list[Sample]],
-    records: Sequence[tuple[str, str | None, str | None, int]],
-    changes: Sequence[Sequence[str | None]],
-    rules: Sequence[str],
-) -> None:
-    """`records` have their label and their count of changes. `changes` are the columns before and after."""
-    ranked, start = [], 0
-    for record in records:
-        ranked.append((crc32(record[0].encode()), record, start, start := start + record[3]))
-    wanting = set(rules)
-    for rank, record, start, stop in sorted(ranked):
-        for rule in sorted(wanting.intersection(rules[start:stop])):
-            kept = samples.setdefault(rule, [])
-            if not has_room(kept, rank):
-                wanting.remove(rule)
-                continue
-            own = [at for at in range(start, stop) if rules[at] == rule][:_MOST_CHANGES]
-            pairs = tuple(_clipped_pair(changes[0][at], changes[1][at]) for at in own)
-            keep(kept, Sample(rank, label_of(*record[:3]), pairs))
+def draw_samples(samples: dict[str, list[Sample]], records: pa.RecordBatch, changes: pa.RecordBatch) -> None:
+    """From some rows of the records table, and all their changes."""
+    keys, numbers, titles = (records[name].to_pylist() for name in ("record_key", "control_number", "title"))
+    ranks = [crc32(key.encode()) for key in keys]
+    owners = numpy.arange(len(records)).repeat(records["change_count"].to_numpy())
+    by_rank = numpy.array(ranks).take(owners).argsort(kind="stable")
+    rules, befores, afters = changes["rule"].dictionary_encode(), changes["before"], changes["after"]
+    codes = rules.indices.to_numpy().take(by_rank)
+    for code, rule in enumerate(rules.dictionary.to_pylist()):
+        kept = samples.setdefault(rule, [])
+        for at, rows in groupby(by_rank[codes == code], owners.__getitem__):
+            if not has_room(kept, ranks[at]):
+                break
+            pairs = [
+                _clipped_pair(befores[row].as_py(), afters[row].as_py())
+                for row in islice(rows, _MOST_CHANGES)
+            ]
+            keep(kept, Sample(ranks[at], label_of(keys[at], numbers[at], titles[at]), tuple(pairs)))
 
 
 def has_room(kept: Sequence[Sample], rank: int) -> bool:

@@ -37,14 +37,13 @@ class TableWriter:
             write_statistics=["record_key"],
         )
 
-    def add_columns(self, columns: Sequence[Sequence[Any]]) -> None:
+    def add_columns(self, columns: Sequence[Any]) -> pa.RecordBatch:
         """Write one row group."""
-        arrays = [pa.array(cells, column.type) for cells, column in zip(columns, self._schema, strict=True)]
-        self._writer.write_batch(pa.record_batch(arrays, schema=self._schema))
+        self._writer.write_batch(rows := pa.record_batch(columns, schema=self._schema))
+        return rows
 
-    def add_rows(self, rows: Sequence[Sequence[Any]]) -> None:
-        if rows:
-            self.add_columns(list(zip(*rows, strict=True)))
+    def add_rows(self, rows: Sequence[Sequence[Any]]) -> pa.RecordBatch | None:
+        return self.add_columns(list(zip(*rows, strict=True))) if rows else None
 
     def __enter__(self) -> Self:
         return self

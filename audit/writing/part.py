@@ -5,6 +5,8 @@ from contextlib import ExitStack
 from functools import cached_property
 from typing import Any
 
+import numpy
+import pyarrow as pa
 from msgspec import Struct
 
 from ...formats.messages.findings import Finding, status_of
@@ -14,7 +16,7 @@ from ...formats.text.notation import to_line
 from ...formats.writing import OUTPUT_FORMS
 from ...storage.pending import Batch, PendingFile
 from .. import names
-from ..tables import SCHEMAS, ChangeRow, record_key, seal
+from ..tables import SCHEMAS, record_key, seal
 from .copies import Copy, copy_row
 from .files import RecordsWriter, TableWriter
 from .tally import Tally
@@ -62,6 +64,14 @@ def _description(record: Record | None) -> tuple[str | None, str | None, bool, i
     )
 
 
+def _keys_and_steps(records: pa.RecordBatch) -> tuple[Any, Any]:
+    """Of the changes to these records."""
+    counts = records["change_count"].to_numpy()
+    owners = numpy.arange(len(counts)).repeat(counts)
+    firsts = counts.cumsum() - counts
+    return records["record_key"].take(owners), numpy.arange(len(owners)) - firsts.take(owners) + 1
+
+
 class PartWriter(ExitStack):
     """A file is made only when there is something to put in it."""
 
@@ -76,29 +86,23 @@ class PartWriter(ExitStack):
     def add(self, source: str, readings: Sequence[Reading], outcomes: Sequence[Outcome]) -> None:
         # Changes are many, and so are made into columns without ever being rows.
         changes = [change for outcome in outcomes for change in outcome.changes]
-        keys, steps, rules, tags, befores, afters = self._changes
-        start = len(keys)
+        rules, tags, befores, afters = self._changes
+        start = len(rules)
         rules += [change.rule for change in changes]
         tags += [change.tag for change in changes]
         befores += [to_line(change.before) if change.before else None for change in changes]
         afters += [to_line(change.after) if change.after else None for change in changes]
         for reading, outcome in zip(readings, outcomes, strict=True):
-            key, count = record_key(source, reading.offset), len(outcome.changes)
-            keys += [key] * count
-            steps += range(1, count + 1)
-            own = slice(start, start := start + count)
-            self._add_record(
-                key, source, reading, outcome, [*rules[own], *tags[own], *befores[own], *afters[own]]
-            )
+            own = slice(start, start := start + len(outcome.changes))
+            self._add_record(source, reading, outcome, [*rules[own], *tags[own], *befores[own], *afters[own]])
         pairs = zip(readings, outcomes, strict=True)
-        self.tally.count_tags([old.record for old, new in pairs if old.record and new.record], changes)
+        self.tally.count_tags([old.record for old, new in pairs if old.record and new.record])
         if len(self._records) >= _GROUP_RECORDS or self._held >= _GROUP_BYTES:
             self.flush()
 
-    def _add_record(
-        self, key: str, source: str, reading: Reading, outcome: Outcome, sealed: list[str | None]
-    ) -> None:
+    def _add_record(self, source: str, reading: Reading, outcome: Outcome, sealed: list[str | None]) -> None:
         """`sealed` holds the texts of its changes."""
+        key = record_key(source, reading.offset)
         raw, output, findings = reading.raw, outcome.output, outcome.findings
         number, title, deleted, year = _description(outcome.record or reading.record)
         first_year, last_year = outcome.period
@@ -124,28 +128,26 @@ class PartWriter(ExitStack):
     def flush(self) -> None:
         if self._outputs:
             self._output.add(self._outputs)
-        records, findings, copies = (
-            list(zip(*rows, strict=True)) for rows in (self._records, self._findings, self._copies)
-        )
-        self._write(records=records, changes=self._changes, findings=findings, copies=copies)
-        if records:
-            self.tally.count_records(records)
-            self.tally.count_changes(self._changes, records)
-        if copies:
-            self.tally.count_copies(copies)
+        if self._records:
+            self.tally.count_records(records := self._table("records").add_rows(self._records))
+            if self._changes[0]:
+                changes = self._table("changes").add_columns([*_keys_and_steps(records), *self._changes])
+                self.tally.count_changes(changes, records)
+        if self._findings:
+            self._table("findings").add_rows(self._findings)
+        if self._copies:
+            self.tally.count_copies(self._table("copies").add_rows(self._copies))
         self._start_row_group()
 
-    def _write(self, **tables: Sequence[Sequence[Any]]) -> None:
-        for table, columns in tables.items():
-            if columns and columns[0]:
-                if table not in self._tables:
-                    file = self._batch.file(names.table(table, self._part))
-                    self._tables[table] = self.enter_context(TableWriter(file, SCHEMAS[table]))
-                self._tables[table].add_columns(columns)
+    def _table(self, name: str) -> TableWriter:
+        if name not in self._tables:
+            file = self._batch.file(names.table(name, self._part))
+            self._tables[name] = self.enter_context(TableWriter(file, SCHEMAS[name]))
+        return self._tables[name]
 
     def _start_row_group(self) -> None:
         self._records: list[tuple[Any, ...]] = []
-        self._changes: list[list[Any]] = [[] for _ in ChangeRow._fields]
+        self._changes: list[list[Any]] = [[], [], [], []]  # the columns from `rule` on
         self._findings: list[tuple[Any, ...]] = []
         self._copies: list[tuple[Any, ...]] = []
         self._outputs: list[bytes] = []

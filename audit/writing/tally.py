@@ -6,10 +6,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from ...formats.messages.findings import Finding
-from ...formats.record import Change, Record
-from ..tables import CopyRow, FindingRow, RecordRow
+from ...formats.record import Record
+from ..tables import FindingRow
 from .examples import (
     EXAMPLES_KEPT,
     Example,
@@ -22,8 +24,12 @@ from .examples import (
     label_of,
 )
 
-_OF_A_SAMPLE = ("record_key", "control_number", "title", "change_count")
 KnownBy = tuple[str, str | None, str | None]  # a record's key, control number and title, whole
+
+
+def _counts(column: pa.Array) -> dict[Any, int]:
+    values, counts = column.drop_null().value_counts().flatten()
+    return dict(zip(values.to_pylist(), counts.to_pylist(), strict=True))
 
 
 def _tags_read(records: Sequence[Record]) -> dict[str, int]:
@@ -62,30 +68,28 @@ class Tally:
                     break
                 keep(kept, Sample(rank, Label(*label), tuple(map(tuple, changes))))
 
-    def count_tags(self, sources: Sequence[Record], changes: Sequence[Change]) -> None:
-        """The tags of some records as they were read, and so, by their changes, as they were written."""
-        before = _tags_read(sources)
-        self.tags_before.update(before)
-        self.tags_after.update(before)
-        self.tags_after.update([change.after.tag for change in changes if change.after is not None])
-        self.tags_after.subtract(Counter([change.tag for change in changes if change.before is not None]))
+    def count_tags(self, sources: Sequence[Record]) -> None:
+        """Of some records as they were read. Their changes then make `tags_after` what was written."""
+        tags = _tags_read(sources)
+        self.tags_before.update(tags)
+        self.tags_after.update(tags)
 
-    def count_records(self, columns: Sequence[Sequence[Any]]) -> None:
-        named = dict(zip(RecordRow._fields, columns, strict=True))
-        self.statuses.update(named["status"])
-        self.years.update(str(year) for year in named["year"] if year)
-        periods = zip(named["period_start"], named["period_end"], strict=True)
+    def count_records(self, records: pa.RecordBatch) -> None:
+        self.statuses.update(_counts(records["status"]))
+        self.years.update(_counts(records["year"].cast(pa.string())))
+        dated = records.select(["period_start", "period_end"]).filter(records["period_end"].is_valid())
+        periods = zip(*dated.to_pydict().values(), strict=True)
         self.periods.update(f"{start or ''} {end}" for start, end in periods if end)
 
-    def count_copies(self, columns: Sequence[Sequence[Any]]) -> None:
-        self.copies.update(columns[CopyRow._fields.index("status")])
+    def count_copies(self, copies: pa.RecordBatch) -> None:
+        self.copies.update(_counts(copies["status"]))
 
-    def count_changes(self, columns: Sequence[Sequence[Any]], records: Sequence[Sequence[Any]]) -> None:
-        """`records` are the columns of the records that these changes were made to."""
-        _, _, rules, _, befores, afters = columns
-        self.changes.update(rules)
-        wanted = (records[RecordRow._fields.index(name)] for name in _OF_A_SAMPLE)
-        draw_samples(self.samples, list(zip(*wanted, strict=True)), (befores, afters), rules)
+    def count_changes(self, changes: pa.RecordBatch, records: pa.RecordBatch) -> None:
+        """All the changes to these records."""
+        self.changes.update(_counts(changes["rule"]))
+        self.tags_after.update(_counts(pc.utf8_slice_codeunits(changes["after"], 1, 4)))
+        self.tags_after.subtract(_counts(changes["tag"].filter(changes["before"].is_valid())))
+        draw_samples(self.samples, records, changes)
 
     def count_finding(
         self, finding: Finding, known_by: KnownBy, read: Record | None, written: Record | None
