@@ -69,8 +69,7 @@ class Draft:
         self.holders: Holders | None = None
 
     def join(self, holders: Holders) -> None:
-        """Move to the group that goes through the next rules together."""
-        self._vacate()
+        """Enter the group that goes through the rules together."""
         self.holders = holders
         for tag, fields in self.by_tag.items():
             holders[tag][self] = fields

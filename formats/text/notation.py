@@ -9,20 +9,19 @@ _MNEMONICS = {"$": "{dollar}", "\\": "{bsol}", "{": "{lcub}", "}": "{rcub}"}
 _LITERAL = re.compile("|".join(map(re.escape, _MNEMONICS)))
 _LITERALS = {mnemonic: literal for literal, mnemonic in _MNEMONICS.items()}
 _MNEMONIC = re.compile("|".join(map(re.escape, _LITERALS)))
-_USUAL_INDICATORS = {"": ""} | {
-    pair: pair.replace(" ", "\\") for pair in map("".join, product(" 0123456789", repeat=2))
-}
+_USUAL_INDICATORS = {pair: pair.replace(" ", "\\") for pair in map("".join, product(" 0123456789", repeat=2))}
 
 
 def to_line(field: Field) -> str:
     data = field.data
     if "$" in data or "\\" in data or "{" in data or "}" in data:
         data = _escaped(data)
-    if not field.indicators:
+    if not (indicators := field.indicators):
         data = data.replace(" ", "\\")
-    indicators = _USUAL_INDICATORS.get(field.indicators)
-    if indicators is None:
-        indicators = _escaped(field.indicators)
+    elif indicators in _USUAL_INDICATORS:
+        indicators = _USUAL_INDICATORS[indicators]
+    else:
+        indicators = _escaped(indicators)
         indicators = (indicators[:2].replace(" ", "\\") + indicators[2:]).replace(SUBFIELD, "$")
     return f"={field.tag}  {indicators}{data.replace(SUBFIELD, '$')}"
 

@@ -5,7 +5,8 @@ one record through every rule, since the processor keeps one rule's code at hand
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import groupby
 from operator import attrgetter
 
@@ -25,39 +26,42 @@ RULE_FAILED = declare(
 
 # An edit costs as much as the record has fields, so more than this many are made at one stroke.
 _MANY = 64
+_Holding = dict[Draft, tuple[Field, ...]]  # the fields of one tag
 
 
 def run(rules: Iterable[Rule], drafts: Sequence[Draft]) -> None:
     """Apply the rules in order. A rule that refuses a record, or raises on it, rejects that one draft."""
-    holders = _joined(drafts, defaultdict(dict))
+    holders: Holders = defaultdict(dict)
+    for draft in drafts:
+        draft.join(holders)
     for screen, stage in groupby(rules, attrgetter("screen")):
         if screen is None:
-            _run_stage(stage, drafts, holders)
+            _run_stage(stage, drafts, holders, holders.__getitem__)
         elif chosen := [draft for draft in drafts if draft.by_tag and screen(draft)]:
-            _run_stage(stage, chosen, _joined(chosen, defaultdict(dict)))
-            _joined(chosen, holders)
+            _run_stage(stage, chosen, holders, partial(_holding, chosen))
     for draft in drafts:
         draft.holders = None  # or it would be in a cycle, and outlive its group
 
 
-def _joined(drafts: Iterable[Draft], holders: Holders) -> Holders:
-    for draft in drafts:
-        draft.join(holders)
-    return holders
+def _holding(drafts: Sequence[Draft], tag: str) -> _Holding:
+    return {draft: draft.by_tag[tag] for draft in drafts if tag in draft.by_tag}
 
 
-def _run_stage(rules: Iterable[Rule], drafts: Sequence[Draft], holders: Holders) -> None:
+def _run_stage(
+    rules: Iterable[Rule], drafts: Sequence[Draft], tags: Container[str], holding: Callable[[str], _Holding]
+) -> None:
     for rule in rules:
         if rule.on_field:
             for tag in rule.tags:
-                if tag in holders:
-                    _run_on_fields(rule.id, rule.on_field, tag, holders)
+                if tag in tags:
+                    _run_on_fields(rule.id, rule.on_field, tag, holding(tag))
         elif rule.on_record:
-            _run_on_records(rule.id, rule.on_record, _having(rule.tags, holders) if rule.tags else drafts)
+            having = _having([holding(tag) for tag in rule.tags if tag in tags]) if rule.tags else drafts
+            _run_on_records(rule.id, rule.on_record, having)
 
 
-def _having(tags: Iterable[str], holders: Holders) -> Iterable[Draft]:
-    return {draft: None for tag in tags if tag in holders for draft, fields in holders[tag].items() if fields}
+def _having(holdings: Iterable[_Holding]) -> Iterable[Draft]:
+    return {draft: None for holding in holdings for draft, fields in holding.items() if fields}
 
 
 def _run_on_records(rule_id: str, function: RecordFunction, drafts: Iterable[Draft]) -> None:
@@ -70,8 +74,8 @@ def _run_on_records(rule_id: str, function: RecordFunction, drafts: Iterable[Dra
             draft.note(_failure(rule_id, None, error))
 
 
-def _run_on_fields(rule_id: str, function: FieldFunction, tag: str, holders: Holders) -> None:
-    for draft, fields in holders[tag].items():
+def _run_on_fields(rule_id: str, function: FieldFunction, tag: str, holding: _Holding) -> None:
+    for draft, fields in holding.items():
         try:
             for field in fields:
                 result = function(field, draft)

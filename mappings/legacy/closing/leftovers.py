@@ -13,11 +13,11 @@ from ..text.marks import may_be_untidy, tidied
     es="Un campo reescrito por las reglas pierde el blanco o el signo que haya quedado suelto",
 )
 def leftovers(draft: Draft) -> RecordResult:
-    rewritten = [field for change in draft.changes if (field := change.after) and field.indicators]
-    if not may_be_untidy("\x1e".join([field.data for field in rewritten]) + "\x1e"):
+    texts = [field.data for change in draft.changes if (field := change.after) and field.indicators]
+    if not may_be_untidy("\x1e".join(texts) + "\x1e"):
         return None
-    untidy = {field: tidied(field) for field in rewritten}
-    return [Edit(field, untidy[field]) for field in draft.fields if field in untidy]
+    rewritten = {change.after for change in draft.changes}
+    return [Edit(field, tidied(field)) for field in draft.fields if field.indicators and field in rewritten]
 
 
 @record_rule(
