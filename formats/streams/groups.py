@@ -1,4 +1,4 @@
-"""Records are read, converted and written a few hundred at a time."""
+"""Records are read, converted and written about a hundred at a time."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar

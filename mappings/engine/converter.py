@@ -60,7 +60,7 @@ class Converter:
     def convert_all(
         self, records: Sequence[Record], noticed: Sequence[Sequence[Finding]]
     ) -> tuple[list[Conversion], Packed | None]:
-        """`noticed` holds the reader's findings on each record. A few hundred at a time go fastest.
+        """`noticed` holds the reader's findings on each record. About a hundred at a time go fastest.
 
         Validation packs the results, a rejected record as it was given. The writer can use them so.
         """

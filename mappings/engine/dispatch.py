@@ -1,6 +1,6 @@
 """Runs rules over records. The engine, never a rule, makes the edits and writes the audit.
 
-It takes a few hundred records through one rule before the next. That is a quarter faster than taking
+It takes about a hundred records through one rule before the next. That is a quarter faster than taking
 one record through every rule, since the processor keeps one rule's code at hand.
 """
 

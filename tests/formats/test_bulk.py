@@ -40,7 +40,7 @@ def test_sound_records_are_read_together():
     assert parse_if_sound(RAWS, LAYOUT) == [parse(raw, LAYOUT) for raw in RAWS]
 
 
-@pytest.mark.parametrize("byte", [b"\x1d", b"\x1e", b"\x1f", b"7", b"A", b""])
+@pytest.mark.parametrize("byte", [b"\x1d", b"\x1e", b"\x1f", b"7", b"A", b".", b""])
 def test_whatever_byte_is_damaged_reading_together_declines_or_agrees(byte):
     for at in range(len(RAWS[1])):
         raws = [RAWS[0], RAWS[1][:at] + byte + RAWS[1][at + 1 :], RAWS[2]]

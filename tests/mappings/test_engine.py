@@ -6,7 +6,7 @@ from marcal.mappings.draft import Draft
 from marcal.mappings.engine import dispatch
 from marcal.mappings.engine.filing import finished
 from marcal.mappings.profiles.profile import Profile
-from marcal.mappings.rule import Edit, field_rule, record_rule
+from marcal.mappings.rule import Edit, field_rule, record_rule, screened
 from marcal.mappings.survey.conventions import Conventions
 from support.records import RUN_DATE, convert, record
 
@@ -84,3 +84,22 @@ def test_a_crowded_record_is_edited_at_one_stroke_to_the_same_result(monkeypatch
     monkeypatch.setattr(dispatch, "_MANY", 10_000)
     assert at_one_stroke == convert(*lines).conversion
     assert sum(field.tag == "830" for field in at_one_stroke.record.fields) == 60
+
+
+@pytest.mark.parametrize("notes", [2, 100], ids=["a field at a time", "at one stroke"])
+@pytest.mark.parametrize("screen", [None, lambda draft: draft.first("001").data != "other"])
+def test_each_rule_gets_the_fields_that_those_before_it_left(notes, screen):
+    seen = []
+    retag = field_rule("test.retag", "503", **WORDS)(lambda field, _: field.with_tag("500"))
+    refuse = field_rule("test.refuse", "001", **WORDS)(lambda field, _: 1 / (field.data != "bad") and None)
+    look = field_rule("test.look", "500 503", **WORDS)(
+        lambda field, draft: seen.append((draft.first("001").data, field.tag, field.get("a")))
+    )
+    lines = [rf"=503  \\$a{number}" for number in range(notes)]
+    drafts = [
+        Draft(record(f"=001  {name}", *lines), Profile(), Conventions(), RUN_DATE)
+        for name in ("good", "bad", "other")
+    ]
+    dispatch.run([*screened(screen, [retag, refuse]), look], drafts)
+    due = [("good", "500"), ("other", "503" if screen else "500")]
+    assert seen == [(name, tag, str(number)) for name, tag in due for number in range(notes)]
