@@ -3,6 +3,7 @@
 import json
 import os
 import signal
+from functools import partial
 from importlib import import_module
 from threading import Thread
 from typing import Any, NoReturn
@@ -18,6 +19,12 @@ def load_harness() -> Any:
     return import_module("apache_beam.runners.worker.sdk_worker").SdkHarness
 
 
+def _sample_often() -> None:
+    """Each bundle ends by waiting for Beam's sampler to wake, which it does only five times a second."""
+    module: Any = import_module("apache_beam.runners.worker.statesampler")
+    module.StateSampler = partial(module.StateSampler, sampling_period_ms=20)
+
+
 def serve() -> NoReturn:
     """Each line of standard input says where the runner of a pipeline is. It closes when the driver ends."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the driver too, which decides
@@ -25,6 +32,7 @@ def serve() -> NoReturn:
     quieten_libraries()
     try:
         harness = load_harness()
+        _sample_often()
         settle_heap()
         for orders in os.fdopen(0, "rb"):
             Thread(target=harness(**json.loads(orders)).run, daemon=True).start()
