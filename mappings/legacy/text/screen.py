@@ -15,8 +15,7 @@ _SIGN = re.compile("[\x00-\x1e\x7f-\x9f\ud800-\udfff\ufeff\ufffd-\uffff{]")
 _ENTITY = re.compile(r"&#?\w+;")
 _FILING_MARK = re.compile("<(?:<|(?<=\x1f.<)[^0-9])")
 _BLANK_SIGN = re.compile(r"[#^\\\xa0]")
-# False stands for a control field that has no subfields.
-_PLAIN_INDICATORS = frozenset((*map("".join, product(" 0123456789", repeat=2)), False))
+_PLAIN_INDICATORS = frozenset(map("".join, product(" 0123456789", repeat=2)))
 _RAGGED_SUBFIELD = re.compile(
     "\x1f(?!(?<=[^- –—]\x1f)[a-z0-9][^ \x1e\x1f])"  # settles nearly all; the rest is for what follows a hyphen
     "(?!(?<![ –—]\x1f)(?<! -\x1f)(?<![^-]--\x1f)[a-z0-9][^ \x1e\x1f])"
@@ -30,11 +29,14 @@ _PLAIN_010 = re.compile("(?:\x1f[abz] *[^ \x1f][^\x1f]*)+")
 
 
 def may_need_cleaning(draft: Draft) -> bool:
-    if not _PLAIN_INDICATORS.issuperset(
-        [field.indicators or SUBFIELD in field.data for field in draft.fields]
-    ):
+    plain = [
+        field.data
+        for field in draft.fields
+        if field.indicators in _PLAIN_INDICATORS or not (field.indicators or SUBFIELD in field.data)
+    ]
+    if len(plain) < len(draft.fields):
         return True
-    text = "\x1e".join([field.data for field in draft.fields]) + "\x1e"
+    text = "\x1e".join(plain) + "\x1e"
     unusual = text.encode("utf-8", "surrogatepass").translate(None, _PLAIN_BYTES)
     if len(unusual) > len(draft.fields) and _has_odd_characters(
         draft, text, unusual
