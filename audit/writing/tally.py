@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-import numpy
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -30,13 +29,6 @@ KnownBy = tuple[str, str | None, str | None]  # a record's key, control number a
 def _counts(column: pa.Array) -> dict[Any, int]:
     values, counts = column.drop_null().value_counts().flatten()
     return dict(zip(values.to_pylist(), counts.to_pylist(), strict=True))
-
-
-def _tags_read(records: Sequence[Record]) -> dict[str, int]:
-    """Readers give tags of three letters or digits. As four bytes each, numpy counts them quickest."""
-    tags = " ".join([*[field.tag for record in records for field in record.fields], ""])
-    distinct, counts = numpy.unique(numpy.frombuffer(tags.encode(), numpy.uint32), return_counts=True)
-    return dict(zip(distinct.tobytes().decode().split(), counts.tolist(), strict=True))
 
 
 @dataclass
@@ -70,7 +62,7 @@ class Tally:
 
     def count_tags(self, sources: Sequence[Record]) -> None:
         """Of some records as they were read. Their changes then make `tags_after` what was written."""
-        tags = _tags_read(sources)
+        tags = _counts(pa.array([field.tag for record in sources for field in record.fields], pa.string()))
         self.tags_before.update(tags)
         self.tags_after.update(tags)
 

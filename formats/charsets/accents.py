@@ -26,12 +26,8 @@ def beyond_ascii(text: str) -> str:
     return text[max(marked.find(b"?") - _NEIGHBOURS, 0) : marked.rfind(b"?") + 1 + _NEIGHBOURS]
 
 
-def _has_half(text: str) -> bool:
-    return "\ufe20" in text or "\ufe22" in text
-
-
 def join_halves(text: str) -> str:
-    if not _has_half(text):
+    if "\ufe20" not in text and "\ufe22" not in text:
         return text
     return _SECOND_HALF.sub(r"\1\2", text).replace("\ufe20", "\u0361").replace("\ufe22", "\u0360")
 
@@ -71,9 +67,8 @@ class AccentsFirst:
         text, special = data.decode("latin-1"), data.translate(self._is_special)
         start, end = max(special.find(1), 0), special.rfind(1) + 2  # an accent takes the letter after it
         parts = self._cluster.split(text[start:end])
-        parts[1::2] = clusters = list(map(self._decode_cluster, parts[1::2]))
-        decoded = "".join(parts)
-        return text[:start] + (join_halves(decoded) if _has_half("".join(clusters)) else decoded) + text[end:]
+        parts[1::2] = map(self._decode_cluster, parts[1::2])
+        return text[:start] + join_halves("".join(parts)) + text[end:]
 
     def _compose(self, cluster: str) -> str:
         data = cluster.encode("latin-1")

@@ -16,10 +16,7 @@ _ENTITY = re.compile(r"&#?\w+;")
 _FILING_MARK = re.compile("<(?:<|(?<=\x1f.<)[^0-9])")
 _BLANK_SIGN = re.compile(r"[#^\\\xa0]")
 _PLAIN_INDICATORS = frozenset(map("".join, product(" 0123456789", repeat=2)))
-_RAGGED_SUBFIELD = re.compile(
-    "\x1f(?!(?<=[^- –—]\x1f)[a-z0-9][^ \x1e\x1f])"  # settles nearly all; the rest is for what follows a hyphen
-    "(?!(?<![ –—]\x1f)(?<! -\x1f)(?<![^-]--\x1f)[a-z0-9][^ \x1e\x1f])"
-)
+_RAGGED_SUBFIELD = re.compile("\x1f(?!(?<![ –—]\x1f)(?<! -\x1f)(?<![^-]--\x1f)[a-z0-9][^ \x1e\x1f])")
 _RAGGED_END = re.compile(
     "\x1e(?<=[- \x1e,;:=/–—]\x1e)(?<![\\w]-\x1e)(?<!\\w--\x1e)(?<!\\w---\x1e)(?<!----\x1e)"
 )
